@@ -1,0 +1,3 @@
+from gearcad.cli.app import main
+
+main()

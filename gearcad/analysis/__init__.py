@@ -1,0 +1,1 @@
+"""Closed-form analysis and synthesis."""

@@ -1,0 +1,52 @@
+"""What the commands share: the file argument, warnings, progress and JSON."""
+
+import json
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from gearcad.designfile.design import Design, load
+from gearcad.progress import Progress, silent
+
+DesignFile = Annotated[Path, typer.Argument(metavar="FILE", help="The design file (TOML).")]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON, and nothing else.")]
+
+
+def printable(text: str) -> str:
+    """Users' text without the control characters that a terminal would obey."""
+    return "".join(each if each.isprintable() else " " for each in text)
+
+
+def warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        print(f"warning: {printable(warning)}", file=sys.stderr)
+
+
+def print_json(result: Any) -> None:
+    print(json.dumps(result, indent=2, allow_nan=False))
+
+
+@contextmanager
+def progress_line() -> Iterator[Progress]:
+    """One line of progress on a terminal; nothing in a pipe or a log."""
+    if not sys.stderr.isatty():
+        yield silent
+        return
+
+    def show(task: str, share: float) -> None:
+        bar = "#" * round(20 * share)
+        print(f"\r\033[K{task} [{bar:<20}] {share:.0%}", end="", file=sys.stderr, flush=True)
+
+    try:
+        yield show
+    finally:
+        print("\r\033[K", end="", file=sys.stderr, flush=True)
+
+
+def open_design(path: Path) -> Design:
+    with progress_line() as progress:
+        return load(path, progress=progress)

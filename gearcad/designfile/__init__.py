@@ -1,0 +1,1 @@
+"""Design files: their keys, how they are read, and the design that they give."""

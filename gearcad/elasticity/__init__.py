@@ -1,0 +1,1 @@
+"""Numerical elasticity: root stress, the fillet optimizer and loaded contact."""

@@ -1,0 +1,26 @@
+"""The errors that gearcad raises on purpose."""
+
+
+class GearcadError(Exception):
+    """Anything that gearcad can explain to the user."""
+
+
+class DesignError(GearcadError, ValueError):
+    """Bad input or an impossible gear.
+
+    `key` is the dotted name of the value to change, such as ``pinion.tip_diameter``.
+    `place` is the file and line, where there is one.
+    """
+
+    def __init__(self, key: str, reason: str, place: str = "") -> None:
+        super().__init__(key, reason, place)
+        self.key = key
+        self.reason = reason
+        self.place = place
+
+    def __str__(self) -> str:
+        return ": ".join(part for part in (self.place, self.key, self.reason) if part)
+
+
+class MissingDependencyError(GearcadError, ImportError):
+    """A package that one feature needs is not installed. The message says how to get it."""

@@ -1,0 +1,1 @@
+"""One adapter for each format. Each returns bytes or an object, and writes no file."""

@@ -1,0 +1,1 @@
+"""Root fillets. Each strategy takes a `FilletSite` and returns a `Fillet`."""

@@ -1,0 +1,71 @@
+"""The trajectory of a mate's or a tool's tip.
+
+Each side is swept with that side's flanks touching. Together the two sides are the trajectory in
+tight mesh: that of the mate thickened until no backlash is left.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from gearcad.geometry import plane
+from gearcad.geometry.curves import Curve
+from gearcad.geometry.engagement import Engagement
+from gearcad.geometry.fillets.fillet import FormPoint, HalfFillet
+from gearcad.geometry.flank import Flank, Side
+from gearcad.geometry.solve import find_root
+
+
+def tip_path(engagement: Engagement, side: Side) -> HalfFillet:
+    """The path of the mate's real tip corner: sharp, rounded or chamfered."""
+    corner = engagement.mate.unrelieved.corner(side)
+    return swept_half(engagement, side, corner.curves, corner.flank_roll)
+
+
+def swept_half(
+    engagement: Engagement, side: Side, corner: Sequence[Curve], corner_roll: float
+) -> HalfFillet:
+    """The half fillet cut by `corner`, which runs from the mate's land down to `corner_roll`."""
+    flank = engagement.own.flank(side)
+    curves = tuple(engagement.swept(side, curve) for curve in reversed(corner))
+    roll = float(engagement.own_roll(side, corner_roll))
+    if flank.reference_curvature <= 0 or roll >= flank.base_roll:
+        return HalfFillet(curves, FormPoint(roll))
+    return _cut_at_involute(flank, curves)
+
+
+def _cut_at_involute(flank: Flank, curves: tuple[Curve, ...]) -> HalfFillet:
+    """An undercutting path starts in the open space and crosses the involute on its way down."""
+    curvature = flank.reference_curvature
+    base_height = float(flank.height_at(flank.base_roll))
+
+    def locate(along: float) -> tuple[int, float]:
+        index = min(int(along), len(curves) - 1)
+        return index, along - index
+
+    def point(along: float) -> complex:
+        index, at = locate(along)
+        return complex(curves[index].points(at))
+
+    def above_base(along: float) -> float:
+        return float(plane.height(curvature, point(along))) - base_height
+
+    def outside_flank(along: float) -> float:
+        here = point(along)
+        level = max(float(plane.height(curvature, here)), base_height)
+        # Measured as a turn from the flank, so that it does not wrap around on a small gear.
+        back = plane.roll(curvature, -flank.station_at(level), here)
+        return float(plane.station(curvature, back))
+
+    crossing = 0.0
+    if above_base(0.0) > 0 > above_base(len(curves)):
+        crossing = find_root(above_base, 0.0, len(curves))
+        # Where the undercut is slight, the crossing is at the base circle to rounding error.
+        if outside_flank(crossing) < 0:
+            grid = np.linspace(crossing, 0.0, 9)
+            outside = next((float(at) for at in grid if outside_flank(float(at)) > 0), None)
+            crossing = crossing if outside is None else find_root(outside_flank, outside, crossing)
+    index, at = locate(crossing)
+    roll = float(flank.roll_at(max(plane.height(curvature, point(crossing)), base_height)))
+    kept = (curves[index].trimmed(at, 1.0), *curves[index + 1 :])
+    return HalfFillet(kept, FormPoint(roll, undercut=True))

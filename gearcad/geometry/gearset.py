@@ -1,0 +1,106 @@
+"""Finished parts, their meshes and their places in the assembly."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from gearcad.geometry.fillets.site import FilletSite
+from gearcad.geometry.flank import Side
+from gearcad.geometry.gear import Gear, Kind, Rotation
+from gearcad.geometry.pair import Pair, Placement
+from gearcad.geometry.plane import Motion
+from gearcad.geometry.planetary import planetary_drive
+from gearcad.geometry.spec import Member, PlanetarySpec
+
+
+@dataclass(frozen=True)
+class GearSet:
+    """A single gear, a pair or a planetary set. Each part meshes with the next.
+
+    `sites` keep each part's mates, even the stand-in of a single gear. `derived` says, by dotted
+    key, how each value that the user left out was found.
+    """
+
+    parts: Mapping[str, Gear]
+    separations: tuple[float, ...]
+    sites: Mapping[str, FilletSite]
+    planetary: PlanetarySpec | None
+    tip_warnings: tuple[str, ...]
+    derived: Mapping[str, str]
+
+    @cached_property
+    def pairs(self) -> tuple[Pair, ...]:
+        """In every pair the drive flanks carry the load, so a ring sees its planet swapped."""
+        parts = list(self.parts.values())
+        return tuple(
+            Pair(pinion if pinion.rotation is gear.rotation else pinion.swapped(), gear, separation)
+            for pinion, gear, separation in zip(parts, parts[1:], self.separations, strict=False)
+        )
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What anyone who makes these parts must know."""
+        undercut = (
+            f"the {side} flank of {name} is undercut up to a diameter of "
+            f"{part.units.show(part.flank(side).form_diameter or 0.0)}; to avoid it, use more "
+            f"teeth, a larger profile_shift or a higher {side}_pressure_angle"
+            for name, part in self.parts.items()
+            for side in Side
+            if part.flank(side).undercut
+        )
+        broken = (
+            f"the drive contact ratio of {pair.name} is {ratio:.3f}: under 1, the gears lose "
+            "contact between teeth; use longer tips, more teeth or a lower drive_pressure_angle"
+            for pair in self.pairs
+            if (ratio := pair.drive.contact_ratio + pair.overlap_ratio) < 1 - 1e-9
+        )
+        return (*self.tip_warnings, *undercut, *broken)
+
+    def placements(self, turn: float = 0.0) -> tuple[Placement, ...]:
+        """Every part in mesh, drive flanks touching, after the input has turned `turn` degrees."""
+        if self.planetary:
+            placed = self._planetary_poses(turn)
+        else:
+            poses = self.pairs[0].poses(turn) if self.pairs else (self._single_pose(turn),)
+            named = zip(self.parts.items(), poses, strict=True)
+            placed = [(name, part, pose) for (name, part), pose in named]
+        return tuple(self._along_axis(*each) for each in placed)
+
+    def _single_pose(self, turn: float) -> Motion:
+        (part,) = self.parts.values()
+        curvature = part.tooth.curvature
+        return part.advance(math.radians(turn) / curvature if part.kind is not Kind.RACK else 0.0)
+
+    def _along_axis(self, label: str, part: Gear, pose: Motion) -> Placement:
+        """Parts start at Z = 0, unless they have an apex or a crown that must line up."""
+        parts = self.parts.values()
+        if not any(each.herringbone or each.crowning for each in parts):
+            return Placement(label, part, pose)
+        z = (max(each.face_width for each in parts) - part.face_width) / 2
+        advance = z * part.helix_slope
+        return Placement(label, part, pose @ part.advance(advance), z)
+
+    def _planetary_poses(self, turn: float) -> list[tuple[str, Gear, Motion]]:
+        assert self.planetary is not None
+        sun, planet, ring = self.parts.values()
+        speeds = planetary_drive(sun.teeth, planet.teeth, ring.teeth, self.planetary.held).speeds
+        sense = 1 if sun.rotation is Rotation.CCW else -1
+        sun_turn, carrier_turn = turn * speeds[Member.SUN], turn * speeds[Member.CARRIER]
+        placed = [(sun.name, sun, Motion.rotation(sense * math.radians(sun_turn)))]
+        for index in range(self.planetary.planets):
+            # Each planet meets the sun as the first would, seen from its own arm of the carrier.
+            arm_turn = carrier_turn + 360 * index / self.planetary.planets
+            arm = Motion.rotation(sense * math.radians(arm_turn))
+            pose = arm @ self.pairs[0].poses(sun_turn - arm_turn)[1]
+            placed.append((f"{planet.name}-{index + 1}", planet, pose))
+        return [*placed, (ring.name, ring, self._ring_pose(sense, sun_turn, carrier_turn))]
+
+    def _ring_pose(self, sense: int, sun_turn: float, carrier_turn: float) -> Motion:
+        first, second = self.pairs
+        at_rest = first.poses()[1]
+        # Both angles are the planet's turn against the carrier, the way it drives the ring.
+        phase = -sense * Placement("", first.gear, at_rest).angle
+        spin = (sun_turn - carrier_turn) * first.pinion.teeth / first.gear.teeth
+        ring = second.poses(phase + spin)[1]
+        return Motion.rotation(sense * math.radians(carrier_turn)) @ Motion(ring.turn)

@@ -1,0 +1,150 @@
+"""Two finished parts in mesh."""
+
+import cmath
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from gearcad.geometry.engagement import Engagement
+from gearcad.geometry.flank import Side
+from gearcad.geometry.gear import Gear, Kind
+from gearcad.geometry.plane import Motion
+
+
+@dataclass(frozen=True, kw_only=True)
+class FlankMesh:
+    """The mesh of one pair of flanks, in the transverse section.
+
+    `start` and `end` bound the usable path of contact, as distances along the line of action
+    from the pitch point toward the pinion's tip. Tip rounding and undercut shorten it; the nominal
+    path has sharp tips and no undercut.
+    """
+
+    pressure_angle: float
+    base_pitch: float
+    start: float
+    end: float
+    nominal_start: float
+    nominal_end: float
+
+    @property
+    def contact_ratio(self) -> float:
+        return max(self.end - self.start, 0.0) / self.base_pitch
+
+    @property
+    def nominal_contact_ratio(self) -> float:
+        return (self.nominal_end - self.nominal_start) / self.base_pitch
+
+
+@dataclass(frozen=True, repr=False)
+class Pair:
+    """An external `pinion` with an external gear, a ring or a rack."""
+
+    pinion: Gear
+    gear: Gear
+    separation: float
+
+    def __repr__(self) -> str:
+        return f"<Pair {self.name!r}: {self.pinion.teeth} and {self.gear.teeth} teeth>"
+
+    @property
+    def name(self) -> str:
+        return f"{self.pinion.name}-{self.gear.name}"
+
+    @cached_property
+    def engagement(self) -> Engagement:
+        """The mesh as the pinion sees it."""
+        return Engagement(self.pinion.tooth, self.gear.tooth, self.separation)
+
+    @property
+    def center_distance(self) -> float:
+        """With a rack, from the pinion's axis to the rack's reference line."""
+        return center_distance(self.engagement)
+
+    @property
+    def backlash(self) -> float:
+        """The total play along the operating pitch circle."""
+        play = self.engagement.backlash
+        # Stated sizes may overlap by their rounding, and sums leave noise.
+        return play if play > 1e-9 * self.pinion.module else 0.0
+
+    @property
+    def ratio(self) -> float | None:
+        """Turns of the pinion for one of the gear; None for a rack."""
+        return None if self.gear.kind is Kind.RACK else self.gear.teeth / self.pinion.teeth
+
+    @property
+    def face_width(self) -> float:
+        """The width in contact."""
+        return min(self.pinion.face_width, self.gear.face_width)
+
+    @property
+    def overlap_ratio(self) -> float:
+        """The axial contact ratio; that of both halves together on a herringbone."""
+        advance = self.face_width * math.tan(math.radians(abs(self.pinion.helix_angle)))
+        return advance / self.pinion.tooth.pitch
+
+    @property
+    def drive(self) -> FlankMesh:
+        return self.flank(Side.DRIVE)
+
+    @property
+    def coast(self) -> FlankMesh:
+        return self.flank(Side.COAST)
+
+    def flank(self, side: Side) -> FlankMesh:
+        def reach(part: Gear, mesh: Engagement) -> tuple[float, float, float]:
+            """From the pitch point to the form point, the involute's end and the tip circle."""
+            tooth, pitch = part.tooth, mesh.pitch_roll(side)
+            top = tooth.unrelieved.corner(side).flank_roll
+            sharp = float(tooth.flank(side).roll_at(tooth.tip_height))
+            return part.fillet.form(side).roll - pitch, top - pitch, sharp - pitch
+
+        form, top, sharp = reach(self.pinion, self.engagement)
+        gear_form, gear_top, gear_sharp = reach(self.gear, self.engagement.flipped())
+        tooth = self.pinion.tooth
+        return FlankMesh(
+            pressure_angle=math.degrees(self.engagement.pressure_angle(side)),
+            base_pitch=tooth.pitch * math.cos(tooth.flank(side).pressure_angle),
+            start=max(form, -gear_top),
+            end=min(top, -gear_form),
+            nominal_start=-gear_sharp,
+            nominal_end=sharp,
+        )
+
+    def poses(self, turn: float = 0.0, side: Side = Side.DRIVE) -> tuple[Motion, Motion]:
+        """Where the two sections at Z = 0 lie once the pinion has driven `turn` degrees.
+
+        The pinion is on the origin, the pitch point on +X, and the `side` flanks touch.
+        """
+        advance = math.radians(turn) / self.pinion.tooth.curvature
+        mate = self.engagement.mate_motion(advance, side)
+        return self.pinion.advance(advance), self.pinion.frame @ mate @ self.gear.frame.inverse()
+
+
+def center_distance(engagement: Engagement) -> float:
+    """For an engagement whose own tooth is external."""
+    own, mate = engagement.own.curvature, engagement.mate.curvature
+    return abs(1 / own + (1 / mate if mate else 0.0) + engagement.separation)
+
+
+@dataclass(frozen=True)
+class Placement:
+    """A part's place in an assembly: turn it by `angle` degrees about Z, then move it."""
+
+    label: str
+    part: Gear
+    motion: Motion
+    z: float = 0.0
+
+    @property
+    def angle(self) -> float:
+        return math.degrees(cmath.phase(self.motion.turn))
+
+    @property
+    def x(self) -> float:
+        return self.motion.shift.real
+
+    @property
+    def y(self) -> float:
+        return self.motion.shift.imag

@@ -1,0 +1,93 @@
+"""The conditions of a planetary set with equally spaced planets, and its speeds and torques."""
+
+import itertools
+import math
+from dataclasses import dataclass
+
+from gearcad.errors import DesignError
+from gearcad.geometry.pair import Pair
+from gearcad.geometry.spec import Member
+
+
+@dataclass(frozen=True)
+class PlanetaryDrive:
+    """Speeds and torques with one member held, for a unit of each at the input, without losses.
+
+    The input is the sun, or the ring where the sun is held. `planet_speed` is against the carrier.
+    """
+
+    input: Member
+    output: Member
+    speeds: dict[Member, float]
+    torques: dict[Member, float]
+    planet_speed: float
+
+    @property
+    def ratio(self) -> float:
+        """Input speed over output speed; negative if they turn opposite ways."""
+        return 1 / self.speeds[self.output]
+
+
+def planetary_drive(sun: int, planet: int, ring: int, held: Member) -> PlanetaryDrive:
+    # The torques stand in this proportion, and weighted by it the speeds sum to zero (Willis).
+    shares = {Member.SUN: sun, Member.RING: ring, Member.CARRIER: -(sun + ring)}
+    source, output = (member for member in shares if member is not held)
+    speeds = {source: 1.0, output: -shares[source] / shares[output], held: 0.0}
+    torques = {member: share / shares[source] for member, share in shares.items()}
+    planet_speed = -(speeds[Member.SUN] - speeds[Member.CARRIER]) * sun / planet
+    return PlanetaryDrive(source, output, speeds, torques, planet_speed)
+
+
+def check_spacing(sun: int, planet: int, ring: int, planets: int) -> None:
+    if (sun + ring) % planets:
+        raise DesignError(
+            "planetary.planets",
+            f"{planets} planets cannot be equally spaced, as sun plus ring teeth ({sun + ring}) "
+            f"is no multiple of {planets}; {_nearest_counts(sun, planet, ring, planets)}",
+        )
+
+
+def planet_gap(sun_planet: Pair, planets: int) -> float | None:
+    """Between the tips of neighboring planets; None if there is one planet."""
+    tip_diameter = sun_planet.gear.tip_diameter
+    assert tip_diameter is not None
+    if planets == 1:
+        return None
+    return 2 * sun_planet.center_distance * math.sin(math.pi / planets) - tip_diameter
+
+
+def check_neighbors(sun_planet: Pair, ring: int, planets: int) -> None:
+    gap, sun, planet = planet_gap(sun_planet, planets), sun_planet.pinion, sun_planet.gear
+    if gap is not None and gap <= 0:
+        fitting = next(
+            count
+            for count in range(planets - 1, 0, -1)
+            if (sun.teeth + ring) % count == 0 and (planet_gap(sun_planet, count) or 1.0) > 0
+        )
+        raise DesignError(
+            "planetary.planets",
+            f"the tips of neighboring planets overlap by {sun.units.show(-gap)}; use planets = "
+            f"{fitting}, or other teeth: {_nearest_counts(sun.teeth, planet.teeth, ring, planets)}",
+        )
+
+
+def _nearest_counts(sun: int, planet: int, ring: int, planets: int) -> str:
+    """Tooth counts that space equally and leave room between planets with standard tips."""
+
+    def works(suns: int, teeth: int) -> bool:
+        room = (suns + teeth) * math.sin(math.pi / planets) - (teeth + 2)
+        return min(suns, teeth) >= 6 and room > 0.5 and (2 * (suns + teeth) + odd) % planets == 0
+
+    # Keep the user's departure from ring = sun + 2 planet, where shifts can take it up.
+    odd = ring - sun - 2 * planet
+    odd = odd if abs(odd) <= 4 and (planets % 2 or odd % 2 == 0) else 0
+    steps = itertools.product(range(-60, 61), repeat=2)
+    found = sorted(
+        (abs(more) + abs(larger) + abs(more + 2 * larger), sun + more, planet + larger)
+        for more, larger in steps
+        if works(sun + more, planet + larger)
+    )
+    if not found:
+        return "use fewer planets"
+    listed = " or ".join(f"{s}/{p}/{s + 2 * p + odd}" for _, s, p in found[:3])
+    return f"the nearest sun/planet/ring teeth that work are {listed}"

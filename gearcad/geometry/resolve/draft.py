@@ -1,0 +1,151 @@
+"""The working state while a gear set is resolved."""
+
+import math
+from dataclasses import dataclass, field, replace
+
+from gearcad.errors import DesignError
+from gearcad.geometry.engagement import Engagement
+from gearcad.geometry.flank import Flank, Side
+from gearcad.geometry.gear import Kind, Rotation
+from gearcad.geometry.spec import PartSpec
+from gearcad.geometry.tooth import Tooth
+from gearcad.units import Units
+
+
+@dataclass(frozen=True)
+class Basis:
+    """What all parts of a set share: the normal module and the transverse angles, in radians."""
+
+    units: Units
+    module: float
+    drive_angle: float
+    coast_angle: float
+    helix_angle: float
+
+    @property
+    def stretch(self) -> float:
+        """Transverse lengths along the reference circle over normal ones."""
+        return 1 / math.cos(math.radians(self.helix_angle))
+
+    @property
+    def pitch(self) -> float:
+        return math.pi * self.module * self.stretch
+
+    @property
+    def thickness_per_shift(self) -> float:
+        return self.module * (math.tan(self.drive_angle) + math.tan(self.coast_angle))
+
+
+@dataclass
+class Log:
+    """`derived` says, by dotted key, how each value that was left out was found."""
+
+    warnings: list[str] = field(default_factory=list)
+    derived: dict[str, str] = field(default_factory=dict)
+
+
+@dataclass(eq=False)
+class Draft:
+    """A part on its way to being a `Gear`. Thicknesses are transverse.
+
+    `unthinned` is the thickness before backlash is taken off; None while it is still open.
+    `swapped` marks a ring whose drive flank is the coast flank of the set. A part that is not
+    `real` stands in for the mate of a single gear.
+    """
+
+    name: str
+    spec: PartSpec
+    kind: Kind
+    basis: Basis
+    rotation: Rotation
+    hand: int = 1
+    swapped: bool = False
+    real: bool = True
+    unthinned: float | None = None
+    thickness_is_stated: bool = False
+    thinning: float = 0.0
+    tip_height: float = 0.0
+    finished_tooth: Tooth | None = None
+
+    @property
+    def curvature(self) -> float:
+        sign = {Kind.EXTERNAL: 1, Kind.INTERNAL: -1, Kind.RACK: 0}[self.kind]
+        return sign * 2 * math.pi / (self.spec.teeth * self.basis.pitch)
+
+    @property
+    def shift(self) -> float:
+        """The profile shift before thinning."""
+        if self.unthinned is None:
+            return 0.0
+        return (self.unthinned - self.basis.pitch / 2) / self.basis.thickness_per_shift
+
+    @property
+    def tip_key(self) -> str:
+        is_height = self.kind is Kind.RACK or self.spec.addendum is not None
+        return "addendum" if is_height else "tip_diameter"
+
+    @property
+    def tip_is_stated(self) -> bool:
+        return self.spec.tip_diameter is not None or self.spec.addendum is not None
+
+    def tooth(self, *, thinned: bool = True) -> Tooth:
+        """The tooth as it stands; its tip is sharp until it has been finished."""
+        if self.finished_tooth is not None:
+            return self.finished_tooth
+        basis = self.basis
+        thickness = basis.pitch / 2 if self.unthinned is None else self.unthinned
+        half = (thickness - (self.thinning if thinned else 0.0)) / 2
+        angles = (basis.drive_angle, basis.coast_angle)
+        drive, coast = (Flank(self.curvature, angle, half) for angle in angles)
+        tooth = Tooth(drive, coast, basis.pitch, self.tip_height)
+        return tooth.swapped() if self.swapped else tooth
+
+    def height_of(self, diameter: float) -> float:
+        return math.copysign(1.0, self.curvature) * diameter / 2 - 1 / self.curvature
+
+    def show_level(self, height: float) -> str:
+        """A height as the user knows it: a diameter, or a height on a rack."""
+        return self.basis.units.show(
+            2 * abs(1 / self.curvature + height) if self.curvature else height
+        )
+
+    def tip_advice(self, longest: float) -> str:
+        """The longest tip that works, in terms of the key that the user gave."""
+        units = self.basis.units
+        if self.tip_key == "addendum":
+            return f"the largest that works is {units.show_at_most(longest)}"
+        diameter = 2 * abs(1 / self.curvature + longest)
+        if self.kind is Kind.INTERNAL:
+            return f"the smallest that works is {units.show_at_least(diameter)}"
+        return f"the largest that works is {units.show_at_most(diameter)}"
+
+    def error(self, key: str, reason: str) -> DesignError:
+        return DesignError(f"{self.name}.{key}" if key else self.name, reason)
+
+    @property
+    def thickness_key(self) -> str:
+        """The key to blame for this tooth's thickness."""
+        keys = ["tooth_thickness", *(f"{side}_intersection_angle" for side in Side)]
+        return next((key for key in keys if getattr(self.spec, key) is not None), "profile_shift")
+
+
+@dataclass(eq=False)
+class DraftMesh:
+    """An external `pinion` and its mate."""
+
+    pinion: Draft
+    gear: Draft
+    separation: float = 0.0
+
+    def mate_of(self, part: Draft) -> Draft:
+        return self.gear if part is self.pinion else self.pinion
+
+    def seen_from(self, part: Draft, *, thinned: bool = True) -> Engagement:
+        """The mesh with the flanks named as `part` names them."""
+        mate = self.mate_of(part)
+        tooth = mate.tooth(thinned=thinned)
+        named = tooth if mate.swapped == part.swapped else tooth.swapped()
+        return Engagement(part.tooth(thinned=thinned), named, self.separation)
+
+    def at(self, separation: float) -> "DraftMesh":
+        return replace(self, separation=separation)

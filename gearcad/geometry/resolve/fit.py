@@ -1,0 +1,162 @@
+"""Tooth thickness, center distance and backlash: any two of them settle the third."""
+
+import math
+
+from gearcad.errors import DesignError
+from gearcad.geometry.pair import center_distance
+from gearcad.geometry.resolve.basis import stated_thickness
+from gearcad.geometry.resolve.draft import Draft, DraftMesh, Log
+from gearcad.geometry.solve import find_root
+
+
+def read_thickness(part: Draft) -> None:
+    basis, shift = part.basis, part.spec.profile_shift
+    shifted = None if shift is None else basis.pitch / 2 + shift * basis.thickness_per_shift
+    stated = stated_thickness(part)
+    gap = 0.0 if stated is None or shifted is None else stated - shifted
+    if abs(gap) > basis.units.micrometer:
+        raise part.error(
+            "profile_shift",
+            f"gives a thickness {basis.units.show(abs(gap) / basis.stretch)} off that of "
+            f"{part.thickness_key}; give only one of them",
+        )
+    part.thickness_is_stated = stated is not None
+    part.unthinned = shifted if stated is None else stated
+
+
+def fit_mesh(mesh: DraftMesh, distance: float | None, backlash: float | None, log: Log) -> None:
+    """Settle the separation and both thicknesses."""
+    parts = (mesh.pinion, mesh.gear)
+    thinnable = [part for part in parts if not part.thickness_is_stated]
+    if distance is None:
+        for part in parts:
+            _settle(part, 0.0, "0, the default", log)
+        mesh.separation = _separation_with_play(mesh, 0.0 if thinnable else backlash or 0.0)
+        how = "tight mesh of the unthinned teeth" if thinnable or not backlash else "the backlash"
+        log.derived["mesh.center_distance"] = f"from {how}"
+    else:
+        mesh.separation = _separation_at(mesh, distance)
+        _take_up_shift(mesh, log)
+    _thin(mesh, thinnable, backlash)
+    if backlash is None:
+        log.derived["mesh.backlash"] = "what the teeth leave at the center distance"
+
+
+def fit_single(mesh: DraftMesh, backlash: float | None, log: Log) -> None:
+    """A single gear gives half the backlash, so that two made alike have all of it."""
+    part, mate = (mesh.pinion, mesh.gear) if mesh.pinion.real else (mesh.gear, mesh.pinion)
+    if backlash and part.thickness_is_stated:
+        raise DesignError(
+            "mesh.backlash",
+            f"does nothing to a single gear with a {part.thickness_key}; remove one",
+        )
+    _settle(part, 0.0, "0, the default", log)
+    mate.unthinned = part.basis.pitch / 2 - part.shift * part.basis.thickness_per_shift
+    part.thinning = (backlash or 0.0) / 2
+
+
+def fit_ring(mesh: DraftMesh, distance: float, backlash: float | None, log: Log) -> None:
+    """Fit the ring of a planetary set to a planet that the sun has already settled."""
+    mesh.separation = _separation_at(mesh, distance)
+    _take_up_shift(mesh, log)
+    ring = mesh.gear
+    if ring.thickness_is_stated or backlash is None:
+        _thin(mesh, [], None)
+    else:
+        _thin(mesh, [ring], backlash)
+
+
+def _settle(part: Draft, extra: float, how: str, log: Log) -> None:
+    if part.unthinned is None:
+        part.unthinned = part.basis.pitch / 2 + extra
+        if part.real:
+            log.derived[f"{part.name}.profile_shift"] = how
+
+
+def _take_up_shift(mesh: DraftMesh, log: Log) -> None:
+    engagement = mesh.seen_from(mesh.pinion, thinned=False)
+    open_parts = [part for part in (mesh.pinion, mesh.gear) if part.unthinned is None]
+    # A rack gains nothing from a shift, so its pinion takes all of it.
+    takers = [part for part in open_parts if part.curvature] or open_parts
+    for part in open_parts:
+        if part in takers:
+            extra = engagement.backlash / engagement.pitch_scale / len(takers)
+            _settle(part, extra, "what the center distance needs", log)
+        else:
+            _settle(part, 0.0, "0, the default", log)
+
+
+def _thin(mesh: DraftMesh, thinnable: list[Draft], backlash: float | None) -> None:
+    engagement, units = mesh.seen_from(mesh.pinion), mesh.pinion.basis.units
+    play, wanted = engagement.backlash, backlash or 0.0
+    names = f"{mesh.pinion.name} and {mesh.gear.name}"
+    if play < -units.micrometer:
+        try:
+            tight = mesh.at(_separation_with_play(mesh, 0.0)).seen_from(mesh.pinion)
+            advice = f"they need a center distance of {units.show(center_distance(tight))}; "
+        except DesignError:
+            advice = ""
+        raise DesignError(
+            "mesh.center_distance",
+            f"the teeth of {names} are {units.show(-play)} too thick for it: {advice}"
+            "leave out the center distance, or one thickness or shift",
+        )
+    too_tight = not thinnable and play < wanted - units.micrometer
+    if backlash is not None and (too_tight or play > wanted + units.micrometer):
+        raise DesignError(
+            "mesh.backlash",
+            f"the teeth of {names} leave {units.show(play)} at this center distance, which is "
+            f"{units.show(abs(play - wanted))} off; leave out the backlash, the center distance, "
+            "or one thickness or shift",
+        )
+    if backlash is not None or play < 0:
+        for part in thinnable:
+            part.thinning += (wanted - play) / engagement.pitch_scale / len(thinnable)
+
+
+def _least_scale(mesh: DraftMesh) -> float:
+    """Where a pitch circle sinks to its base circle."""
+    basis = mesh.pinion.basis
+    return math.cos(min(basis.drive_angle, basis.coast_angle))
+
+
+def _standard_distance(mesh: DraftMesh) -> float:
+    """Negative for a ring, whose teeth separate as the centers close in."""
+    return 1 / mesh.pinion.curvature + (1 / mesh.gear.curvature if mesh.gear.curvature else 0.0)
+
+
+def _separation_at(mesh: DraftMesh, distance: float) -> float:
+    standard, units = _standard_distance(mesh), mesh.pinion.basis.units
+    least = abs(standard) * _least_scale(mesh)
+    if mesh.gear.curvature and distance <= least * (1 + 1e-9):
+        raise DesignError(
+            "mesh.center_distance",
+            f"{units.show(distance)} leaves no line of action between {mesh.pinion.name} and "
+            f"{mesh.gear.name}; it must be more than {units.show(least)}, and the standard one "
+            f"is {units.show(abs(standard))}",
+        )
+    return math.copysign(distance, standard) - standard
+
+
+def _separation_with_play(mesh: DraftMesh, play: float) -> float:
+    """Solved from both flanks at once."""
+    basis, unthinned = mesh.pinion.basis, mesh.seen_from(mesh.pinion, thinned=False)
+    lack = play - unthinned.backlash
+    if mesh.gear.curvature == 0 or abs(lack) < 1e-13 * basis.pitch:
+        return lack * basis.module / basis.thickness_per_shift
+    standard = _standard_distance(mesh)
+
+    def excess(scale: float) -> float:
+        moved = mesh.at(standard * (scale - 1))
+        return moved.seen_from(mesh.pinion, thinned=False).backlash - play
+
+    least, most = _least_scale(mesh) * (1 + 1e-9), 20.0
+    if excess(least) * excess(most) > 0:
+        blamed = max((mesh.pinion, mesh.gear), key=lambda part: abs(part.shift))
+        fault = "thin" if excess(least) > 0 else "thick"
+        raise blamed.error(
+            blamed.thickness_key,
+            f"the teeth of {mesh.pinion.name} and {mesh.gear.name} are together "
+            f"{basis.units.show(abs(excess(least)))} too {fault} to mesh at any center distance",
+        )
+    return standard * (find_root(excess, least, most) - 1)

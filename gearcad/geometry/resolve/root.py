@@ -1,0 +1,155 @@
+"""The depth of the root, the choice of fillet, and the checks on the finished tooth."""
+
+import numpy as np
+
+from gearcad.geometry import plane
+from gearcad.geometry.fillets.circular import CircularFillet
+from gearcad.geometry.fillets.fillet import Fillet
+from gearcad.geometry.fillets.generated import RackFillet
+from gearcad.geometry.fillets.nodes import DEFAULT_NODE_COUNT, NodeFillet
+from gearcad.geometry.fillets.site import FilletSite, FilletStrategy
+from gearcad.geometry.fillets.trajectory import trajectory_fillet
+from gearcad.geometry.flank import Side
+from gearcad.geometry.gear import Kind, part_frame
+from gearcad.geometry.resolve.draft import Draft, DraftMesh, Log
+from gearcad.geometry.resolve.tips import STANDARD_CLEARANCE
+from gearcad.geometry.spec import FilletKind, PartSpec
+from gearcad.tables import at_most_one
+
+OPTIMIZED_CLEARANCE = 0.1
+"""In modules: the default lower limit of an optimized fillet."""
+
+_KEYS_OF_FILLET = {
+    "fillet_radius": FilletKind.CIRCULAR,
+    "tool_tip_radius": FilletKind.RACK,
+    "drive_tool_tip_radius": FilletKind.RACK,
+    "coast_tool_tip_radius": FilletKind.RACK,
+    "min_fillet_radius": FilletKind.OPTIMIZED,
+    "coast_stress_limit": FilletKind.OPTIMIZED,
+    "coast_stress_weight": FilletKind.OPTIMIZED,
+    "frozen_fillet": FilletKind.OPTIMIZED,
+}
+
+
+def fillet_site(part: Draft, meshes: list[DraftMesh], log: Log) -> FilletSite:
+    spec, basis = part.spec, part.basis
+    at_most_one(spec, part.name, "clearance", "root_diameter")
+    engagements = tuple(mesh.seen_from(part) for mesh in meshes)
+    reached = min(each.mate_tip_height for each in engagements)
+    depth_key = "clearance" if spec.root_diameter is None else "root_diameter"
+    if spec.root_diameter is not None:
+        root_height = part.height_of(spec.root_diameter)
+    elif spec.clearance is not None:
+        root_height = reached - spec.clearance
+    else:
+        optimized = spec.fillet is FilletKind.OPTIMIZED
+        share = OPTIMIZED_CLEARANCE if optimized else STANDARD_CLEARANCE
+        root_height = reached - share * basis.module
+        log.derived[f"{part.name}.clearance"] = f"{'at least ' if optimized else ''}{share} m"
+    frame = part_frame(part.curvature, part.rotation)
+    site = FilletSite(
+        part.name, basis.units, frame, engagements, min(root_height, reached), depth_key
+    )
+    if root_height > reached + basis.units.micrometer:
+        raise site.error(
+            depth_key,
+            f"the mate's tip would reach {basis.units.show(root_height - reached)} under this root; "
+            f"use {site.depth_advice(reached, deepest=False)}",
+        )
+    _check_depth(part, site)
+    return site
+
+
+def _check_depth(part: Draft, site: FilletSite) -> None:
+    module = part.basis.module
+    deepest = site.mate_tip_height - 3 * module
+    if part.kind is Kind.EXTERNAL:
+        deepest = max(deepest, 0.1 * module - 1 / part.curvature)
+        if site.mate_tip_height < deepest:
+            raise part.error(
+                "teeth",
+                "the mate's tip would reach this gear's axis; use more teeth, a positive "
+                "profile_shift, or a shorter tip on the mate",
+            )
+    if site.root_height < deepest:
+        advice = site.depth_advice(deepest, deepest=True)
+        raise site.error(site.depth_key, f"the root would be far too deep; use {advice}")
+
+
+def strategy(part: Draft) -> FilletStrategy:
+    """An optimized fillet that is not frozen starts as the default; elasticity replaces it."""
+    spec = part.spec
+    for key, kind in _KEYS_OF_FILLET.items():
+        if getattr(spec, key) is not None and spec.fillet is not kind:
+            raise part.error(
+                key, f'does nothing with this fillet; remove it or set fillet = "{kind}"'
+            )
+    if callable(spec.fillet):
+        return NodeFillet(spec.fillet, spec.fillet_nodes or DEFAULT_NODE_COUNT)
+    if spec.fillet_nodes is not None and spec.fillet is not FilletKind.OPTIMIZED:
+        raise part.error(
+            "fillet_nodes", "is for an optimized fillet or a fillet function; remove it"
+        )
+    if spec.fillet is FilletKind.CIRCULAR:
+        return CircularFillet(spec.fillet_radius)
+    if spec.fillet is FilletKind.RACK:
+        return _rack_strategy(part, spec)
+    return spec.frozen_fillet or trajectory_fillet
+
+
+def _rack_strategy(part: Draft, spec: PartSpec) -> RackFillet:
+    own = [spec.of_side(side, "tool_tip_radius") for side in Side]
+    if None not in (spec.tool_tip_radius, *own):
+        raise part.error("tool_tip_radius", "does nothing beside both flanks' radii; remove it")
+    drive, coast = (spec.tool_tip_radius if radius is None else radius for radius in own)
+    stated = (
+        f"{s}_tool_tip_radius" for s, radius in zip(Side, own, strict=True) if radius is not None
+    )
+    return RackFillet(drive, coast, part.basis.helix_angle, next(stated, "tool_tip_radius"))
+
+
+def check_flanks_remain(site: FilletSite, forms: dict[Side, float]) -> None:
+    """Refuse a flank whose involute the fillet has used up. `forms` are rolls."""
+    for side, roll in forms.items():
+        tooth, relief = site.tooth, site.tooth.relief(side)
+        if roll >= tooth.corner(side).flank_roll - 1e-6 * tooth.module:
+            raise site.error(
+                "teeth",
+                f"undercut leaves nothing of the {side} flank; use more teeth, a positive "
+                f"profile_shift, a higher {side}_pressure_angle, or a shorter tip on the mate",
+            )
+        if relief and roll >= relief.start_roll:
+            raise site.error(
+                f"{side}_relief_start", "lies in the undercut; start it nearer the tip"
+            )
+
+
+def check_tooth_stands(site: FilletSite, fillet: Fillet) -> None:
+    """Refuse a tooth that its two fillets cut through."""
+    check_flanks_remain(site, {side: fillet.form(side).roll for side in Side})
+    tooth = site.tooth
+    after = plane.unwrap(tooth.curvature, fillet.sample(24))
+    if tooth.curvature:
+        after = after.real + 1j * np.unwrap(after.imag, period=2 * np.pi / abs(tooth.curvature))
+    drive, coast = (
+        plane.unwrap(tooth.curvature, side.frame(tooth.flank(side).point_and_normal(rolls)[0]))
+        for side in Side
+        for rolls in [np.linspace(fillet.form(side).roll, tooth.corner(side).flank_roll, 12)]
+    )
+    ahead = np.concatenate([drive[::-1], after])
+    behind = np.concatenate([after - 1j * tooth.pitch, coast])
+    # The two chains share the tip and the periodic root, so only a true crossing counts.
+    if _cross(ahead[1:-1], behind[1:-1]):
+        raise site.error(
+            "teeth",
+            "the fillets cut right through the tooth; use more teeth, a positive profile_shift, "
+            "less clearance, or higher pressure angles",
+        )
+
+
+def _cross(first: np.ndarray, second: np.ndarray) -> bool:
+    along, other = np.diff(first)[:, None], np.diff(second)[None, :]
+    between = second[None, :-1] - first[:-1, None]
+    splits_second = plane.cross(along, between) * plane.cross(along, between + other) < 0
+    splits_first = plane.cross(other, between) * plane.cross(other, between - along) < 0
+    return bool((splits_first & splits_second).any())

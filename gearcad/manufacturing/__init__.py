@@ -1,0 +1,1 @@
+"""Wire paths and mold cavities."""

@@ -1,0 +1,174 @@
+"""Declare a table of the design file as a dataclass, and check what users put in it.
+
+Files, Python calls and FreeCAD properties all pass through `read_table`. It uses the standard
+library alone because FreeCAD's Addon Manager cannot install pydantic.
+"""
+
+import difflib
+import math
+import numbers
+import re
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import MISSING, field, fields
+from enum import Enum
+from typing import Any, TypeVar
+
+from gearcad.errors import DesignError
+
+Parser = Callable[[Any, str], Any]
+"""Takes a raw value and its dotted key. Returns the clean value or raises `DesignError`."""
+
+_Table = TypeVar("_Table")
+_LARGEST = 1e12
+_LONGEST_TEXT = 2000
+
+
+def key(parse: Parser, default: Any = None) -> Any:
+    """An optional key."""
+    return field(default=default, metadata={"parse": parse})
+
+
+def required(parse: Parser) -> Any:
+    """A key that must be given."""
+    return field(metadata={"parse": parse})
+
+
+def number(
+    *, above: float | None = None, least: float = -_LARGEST, most: float = _LARGEST
+) -> Parser:
+    """A finite number, quoted or not: over `above`, and from `least` to `most`."""
+
+    def parse(raw: Any, name: str) -> float:
+        value = _as_number(raw, name)
+        if above is not None and value <= above:
+            raise DesignError(name, f"must be more than {above:g}, not {value:g}")
+        if value < least:
+            raise DesignError(name, f"must be at least {least:g}, not {value:g}")
+        if value > most:
+            raise DesignError(name, f"must be at most {most:g}, not {value:g}")
+        return value
+
+    return parse
+
+
+def whole_number(least: int, most: int) -> Parser:
+    in_range = number(least=least, most=most)
+
+    def parse(raw: Any, name: str) -> int:
+        value = in_range(raw, name)
+        if not value.is_integer():
+            raise DesignError(name, f"must be a whole number, such as {round(value)}, not {value}")
+        return int(value)
+
+    return parse
+
+
+def flag(raw: Any, name: str) -> bool:
+    word = str(raw).strip().lower()
+    if word not in ("true", "false", "yes", "no"):
+        raise DesignError(name, f"must be true or false, not {_brief(raw)}")
+    return word in ("true", "yes")
+
+
+def text(raw: Any, name: str) -> str:
+    if not isinstance(raw, str):
+        raise DesignError(name, f"must be text in quotes, not {_brief(raw)}")
+    if len(raw) > _LONGEST_TEXT:
+        raise DesignError(name, f"is {len(raw)} characters long; the limit is {_LONGEST_TEXT}")
+    return raw
+
+
+def choice(options: type[Enum], **synonyms: str) -> Parser:
+    """One of the values of a string enum, in any case."""
+
+    def parse(raw: Any, name: str) -> Enum:
+        word = str(raw).strip().lower()
+        words = [str(option.value) for option in options]
+        if synonyms.get(word, word) not in words:
+            listed = ", ".join(f'"{each}"' for each in words)
+            raise DesignError(
+                name, f"must be one of {listed}, not {_brief(raw)}{hint(word, words)}"
+            )
+        return options(synonyms.get(word, word))
+
+    return parse
+
+
+def list_of(item: Parser, *, least: int = 1, most: int = 1000) -> Parser:
+    def parse(raw: Any, name: str) -> tuple[Any, ...]:
+        if isinstance(raw, str | Mapping) or not isinstance(raw, Iterable):
+            raise DesignError(name, f"must be a list in square brackets, not {_brief(raw)}")
+        items = list(raw)
+        if not least <= len(items) <= most:
+            count = str(least) if least == most else f"{least} to {most}"
+            raise DesignError(name, f"must have {count} entries, not {len(items)}")
+        return tuple(item(each, name) for each in items)
+
+    return parse
+
+
+def table(kind: type) -> Parser:
+    """A table inside a table."""
+    return lambda raw, name: read_table(kind, raw, name)
+
+
+def clean_key(raw: object) -> str:
+    """The spelling that a key is looked up by: ``Face-Width`` is ``face_width``."""
+    return re.sub(r"[\s-]+", "_", str(raw).strip().lower())
+
+
+def read_table(kind: type[_Table], raw: Any, name: str = "") -> _Table:
+    """Check `raw` against the keys of the dataclass `kind`. A value of None counts as left out."""
+    if not isinstance(raw, Mapping):
+        raise DesignError(name, f"must be a table, written [{name}], not {_brief(raw)}")
+    declared = {each.name: each for each in fields(kind)}  # type: ignore[arg-type]
+    prefix = f"{name}." if name else ""
+    values: dict[str, Any] = {}
+    for raw_key, raw_value in raw.items():
+        word = clean_key(raw_key)
+        if word not in declared:
+            fix = hint(word, declared) or f"; the keys here are {', '.join(declared)}"
+            raise DesignError(prefix + word, f"unknown key{fix}")
+        if word in values:
+            raise DesignError(prefix + word, "is given twice; remove one")
+        if raw_value is not None:
+            values[word] = declared[word].metadata["parse"](raw_value, prefix + word)
+    for word, each in declared.items():
+        if word not in values and each.default is MISSING:
+            raise DesignError(prefix + word, f"is missing; add it to [{name}]")
+    return kind(**values)
+
+
+def at_most_one(values: object, name: str, *keys: str) -> None:
+    """Refuse a table that says one thing in two ways."""
+    given = [each for each in keys if getattr(values, each) is not None]
+    if len(given) > 1:
+        raise DesignError(f"{name}.{given[1]}", f"cannot be given with {given[0]}; remove one")
+
+
+def hint(word: str, known: Iterable[str]) -> str:
+    """The likely fix for a misspelled word, ready to append to a message."""
+    close = difflib.get_close_matches(word, list(known), n=1, cutoff=0.7)
+    return f"; did you mean {close[0]}?" if close else ""
+
+
+def _as_number(raw: Any, name: str) -> float:
+    if isinstance(raw, str) and re.fullmatch(r"\s*[-+]?\d*,\d+\s*", raw):
+        fixed = raw.strip().replace(",", ".")
+        raise DesignError(name, f"{_brief(raw)} has a decimal comma; write {fixed}")
+    value = math.nan
+    if isinstance(raw, str | numbers.Real) and not isinstance(raw, bool):
+        try:
+            value = float(raw)
+        except (ValueError, OverflowError):
+            pass
+    if not math.isfinite(value):
+        raise DesignError(name, f"must be a finite number with no unit, not {_brief(raw)}")
+    return value
+
+
+def _brief(raw: Any) -> str:
+    if isinstance(raw, int) and abs(raw) > _LARGEST:
+        return "a number this large"
+    shown = repr(raw)
+    return shown if len(shown) <= 40 else shown[:37] + "..."
