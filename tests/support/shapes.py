@@ -1,0 +1,31 @@
+"""Outlines as shapely polygons: a check that shares no formula with the kernel."""
+
+import numpy as np
+import shapely
+
+
+def polygon(points):
+    return shapely.Polygon(np.column_stack([points.real, points.imag]))
+
+
+def section(part, tolerance=1e-4):
+    """The material of a part at Z = 0."""
+    outer, *holes = (polygon(contour.points(tolerance)) for contour in part.contours)
+    return shapely.Polygon(outer.exterior, [hole.exterior for hole in holes])
+
+
+def moved(shape, motion):
+    def move(xy):
+        points = motion(xy[:, 0] + 1j * xy[:, 1])
+        return np.column_stack([points.real, points.imag])
+
+    return shapely.transform(shape, move)
+
+
+def penetration(first, second):
+    """How deep two shapes overlap: the diameter of the largest circle in both."""
+    pieces = [each for each in shapely.get_parts(first.intersection(second)) if each.area > 0]
+    circles = (
+        shapely.maximum_inscribed_circle(each, each.area / each.length / 20) for each in pieces
+    )
+    return max((2 * circle.length for circle in circles), default=0.0)

@@ -1,0 +1,31 @@
+import argparse
+import importlib
+import pkgutil
+from pathlib import Path
+
+import validation
+from gearcad.files import write_files
+
+INTRODUCTION = """# Validation
+
+Published values beside gearcad's, including those that do not reproduce. `python -m validation`
+makes this page; edit the modules in `validation/`, not the page.
+"""
+
+
+def markdown(module_names: list[str]) -> str:
+    modules = [importlib.import_module(f"validation.{name}") for name in module_names]
+    sections = [s for module in modules for s in getattr(module, "sections", list)()]
+    return "\n".join(section.markdown() for section in sorted(sections, key=lambda s: s.title))
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=validation.__doc__)
+    parser.add_argument("--only", metavar="MODULE", help="print one module's sections instead")
+    if only := parser.parse_args().only:
+        print(markdown([only]))
+    else:
+        found = pkgutil.iter_modules(validation.__path__)
+        page = markdown([each.name for each in found if not each.name.startswith("_")])
+        target = Path(__file__).parent.parent / "docs" / "validation.md"
+        write_files({target: f"{INTRODUCTION}\n{page}".encode()})
