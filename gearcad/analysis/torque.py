@@ -1,0 +1,24 @@
+"""How the input torque reaches each mesh."""
+
+from gearcad.geometry.gearset import GearSet
+from gearcad.geometry.planetary import planetary_drive
+from gearcad.geometry.spec import Member
+
+
+def pinion_torques(gears: GearSet, torque: float) -> tuple[float, ...]:
+    """The torque that each of `gears.pairs` puts on its pinion, in the unit of `torque`.
+
+    `torque` is the pinion's, or a planetary set's input. Planets share it equally, and each
+    passes on to the ring what it takes from the sun.
+    """
+    if gears.planetary is None:
+        return (torque,) * len(gears.pairs)
+    sun, planet, ring = (part.teeth for part in gears.parts.values())
+    drive = planetary_drive(sun, planet, ring, gears.planetary.held)
+    on_sun = torque * abs(drive.torques[Member.SUN]) / gears.planetary.planets
+    return on_sun, on_sun * planet / sun
+
+
+def pinion_drives(gears: GearSet) -> bool:
+    """Whether power enters each mesh at its pinion. Where the sun is held, the ring drives."""
+    return gears.planetary is None or gears.planetary.held is not Member.SUN
