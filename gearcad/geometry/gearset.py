@@ -26,7 +26,7 @@ class GearSet:
     separations: tuple[float, ...]
     sites: Mapping[str, FilletSite]
     planetary: PlanetarySpec | None
-    tip_warnings: tuple[str, ...]
+    notices: tuple[str, ...]
     derived: Mapping[str, str]
 
     @cached_property
@@ -55,7 +55,7 @@ class GearSet:
             for pair in self.pairs
             if (ratio := pair.drive.contact_ratio + pair.overlap_ratio) < 1 - 1e-9
         )
-        return (*self.tip_warnings, *undercut, *broken)
+        return (*self.notices, *undercut, *broken)
 
     def placements(self, turn: float = 0.0) -> tuple[Placement, ...]:
         """Every part in mesh, drive flanks touching, after the input has turned `turn` degrees."""

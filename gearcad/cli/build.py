@@ -1,0 +1,33 @@
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from gearcad.cli.terminal import DesignFile, open_design, printable, warn
+from gearcad.commands.build import DEFAULT_FORMATS, build
+from gearcad.export.formats import Format, read_formats
+
+
+def run(
+    file: DesignFile,
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write to.")
+    ] = Path(),
+    formats: Annotated[
+        str, typer.Option(metavar="LIST", help=f"Any of {', '.join(Format)}, joined by commas.")
+    ] = DEFAULT_FORMATS,
+    tolerance: Annotated[
+        str | None,
+        typer.Option(
+            metavar="T",
+            help="For DXF, STL and point lists: in the design's units, or with mm, um or in. "
+            "[default: 0.001mm]",
+        ),
+    ] = None,
+) -> None:
+    """Write solids, drawings and point lists; also wire programs and mold cavities."""
+    wanted = read_formats(formats)
+    result = build(open_design(file), output, formats=wanted, tolerance=tolerance)
+    warn(result.warnings)
+    for line in (*map(str, result.files), *result.notes):
+        print(printable(line))

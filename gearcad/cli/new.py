@@ -1,0 +1,37 @@
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from gearcad.cli.terminal import printable
+from gearcad.designfile.templates import template_summaries, template_text
+from gearcad.errors import DesignError
+from gearcad.files import write_files
+
+
+def run(
+    template: Annotated[
+        str | None, typer.Argument(metavar="[TEMPLATE]", help="Leave it out to list them.")
+    ] = None,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="FILE", help="[default: TEMPLATE.toml]"),
+    ] = None,
+    force: Annotated[bool, typer.Option("--force", help="Replace a file that exists.")] = False,
+) -> None:
+    """Write a commented starter file, or list the templates."""
+    if template is None:
+        if output is not None:
+            raise DesignError("template", "is missing; name one, as in `gearcad new spur-pair`")
+        summaries = template_summaries()
+        for name, summary in summaries.items():
+            print(f"{name:<{max(map(len, summaries))}}  {summary}")
+        return
+    content = template_text(template).encode()
+    path = output or Path(template.lower().removesuffix(".toml") + ".toml")
+    if path.is_file() and not force and path.read_bytes() not in (content, b""):
+        raise DesignError(
+            "", "already exists; choose another name with -o, or add --force", str(path)
+        )
+    write_files({path: content})
+    print(printable(str(path)))

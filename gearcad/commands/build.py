@@ -1,0 +1,99 @@
+"""`gearcad build`: every file of a design."""
+
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from gearcad.designfile.design import Design
+from gearcad.errors import DesignError
+from gearcad.export.formats import Format, part_files, read_formats
+from gearcad.export.solid import assembly, load_cadquery
+from gearcad.files import write_files
+from gearcad.tables import number
+from gearcad.units import Units
+
+if TYPE_CHECKING:
+    import cadquery
+
+DEFAULT_FORMATS = "step,dxf,csv"
+DEFAULT_TOLERANCE = 1.0
+LEAST_TOLERANCE = 0.01
+"""Both in micrometers."""
+
+
+@dataclass(frozen=True)
+class BuildResult:
+    """The files that were written, facts for the shop, and what to look at before cutting."""
+
+    files: tuple[Path, ...]
+    notes: tuple[str, ...]
+    warnings: tuple[str, ...]
+
+
+def build(
+    design: Design,
+    folder: str | os.PathLike[str] = ".",
+    *,
+    formats: str | Iterable[str] = DEFAULT_FORMATS,
+    tolerance: float | str | None = None,
+) -> BuildResult:
+    """Write each part in each format, with the assembly, wire programs and cavities.
+
+    `tolerance` is how far DXF, STL and point lists may be from the exact outline: a number in the
+    design's units, or text with a unit, such as "0.5um". Either every file is written, or none.
+    """
+    from gearcad.commands.analyze import all_warnings
+    from gearcad.commands.shop import shop_files
+
+    wanted, allowed = read_formats(formats), read_tolerance(tolerance, design)
+    if any(each.is_solid for each in wanted):
+        load_cadquery()
+    shop = shop_files(design, wanted, allowed)
+    contents: dict[str, bytes] = {}
+    for name, part in design.parts.items():
+        contents |= part_files(part, name, wanted, allowed)
+    if Format.STEP in wanted:
+        from gearcad.export.step import assembly_step_bytes
+
+        contents["assembly.step"] = assembly_step_bytes(design.name, design.gears.placements())
+    files = {Path(folder) / name: data for name, data in (contents | shop.files).items()}
+    warnings = (*all_warnings(design), *_section_warnings(design, wanted), *shop.warnings)
+    write_files(files)
+    return BuildResult(tuple(files), tuple(shop.notes), warnings)
+
+
+def to_cadquery_assembly(design: Design, turn: float = 0.0) -> "cadquery.Assembly":
+    """The parts in mesh, by name, after the input has turned `turn` degrees."""
+    return assembly(design.name or "assembly", design.gears.placements(turn))
+
+
+def read_tolerance(raw: float | str | None, design: Design) -> float:
+    units = design.units
+    coarsest = 0.05 * min(part.module for part in design.parts.values())
+    if raw is None:
+        return min(DEFAULT_TOLERANCE * units.micrometer, coarsest)
+    text, scale = str(raw).strip().lower(), 1.0
+    for suffix, millimeters in {"mm": 1.0, "um": 1e-3, "in": Units.INCH.millimeters}.items():
+        if text.endswith(suffix):
+            text, scale = text.removesuffix(suffix), millimeters / units.millimeters
+    tolerance = number(above=0)(text, "tolerance") * scale
+    least = LEAST_TOLERANCE * units.micrometer
+    if not least * (1 - 1e-9) <= tolerance <= coarsest * (1 + 1e-9):
+        raise DesignError(
+            "tolerance",
+            f"must be from {LEAST_TOLERANCE} um ({least:.3g} {units.length}) to a twentieth of the "
+            f"module ({coarsest:.3g} {units.length}), not {tolerance:g} {units.length}",
+        )
+    return tolerance
+
+
+def _section_warnings(design: Design, formats: frozenset[Format]) -> list[str]:
+    twisted = [name for name, part in design.parts.items() if part.helix_angle or part.crowning]
+    if not twisted or all(each.is_solid for each in formats):
+        return []
+    return [
+        f"the flat files of {' and '.join(twisted)} hold one transverse section, with no helix or "
+        "crowning; make these parts from their solids"
+    ]

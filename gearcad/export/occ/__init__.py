@@ -1,0 +1,1 @@
+"""Solids from faces, through OpenCASCADE and without booleans. Import after `load_cadquery`."""

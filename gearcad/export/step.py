@@ -1,0 +1,66 @@
+"""STEP and STL, written by OpenCASCADE. Both are in mm.
+
+STEP files carry no p-curves: readers recompute them, and leaving them out halves the file.
+"""
+
+import tempfile
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from gearcad.errors import GearcadError
+from gearcad.export.solid import assembly, to_cadquery
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.pair import Placement
+
+_STL_ANGLE = 0.3
+"""In radians: the largest turn between neighboring triangles."""
+
+
+def step_bytes(gear: Gear) -> bytes:
+    """One named solid. An assembly of one part would open as an assembly."""
+    solid = to_cadquery(gear)
+    from gearcad.export.occ.product import write_product
+
+    return _written(lambda path: write_product(solid.wrapped, _one_line(gear.name), path))
+
+
+def assembly_step_bytes(name: str, placements: Sequence[Placement]) -> bytes:
+    parts = assembly(_one_line(name) or "assembly", placements)
+    from cadquery.occ_impl.exporters.assembly import exportAssembly
+
+    return _written(lambda path: exportAssembly(parts, path, write_pcurves=False))
+
+
+def stl_bytes(gear: Gear, tolerance: float) -> bytes:
+    solid, deflection = to_cadquery(gear), tolerance * gear.units.millimeters
+    return _written(lambda path: solid.exportStl(path, deflection, _STL_ANGLE, relative=False))
+
+
+def _one_line(name: str) -> str:
+    return " ".join("".join(each if each.isprintable() else " " for each in name).split())
+
+
+def _written(write: Callable[[str], bool]) -> bytes:
+    with tempfile.TemporaryDirectory() as folder, _quiet():
+        path = Path(folder) / "solid"
+        if not write(str(path)):
+            raise GearcadError(
+                f"OpenCASCADE could not write to {folder}; check the free space there"
+            )
+        return path.read_bytes()
+
+
+@contextmanager
+def _quiet() -> Iterator[None]:
+    """Keep OpenCASCADE's transfer statistics off standard output."""
+    from OCP.Message import Message, Message_Gravity
+
+    printers = [(each, each.GetTraceLevel()) for each in Message.DefaultMessenger_s().Printers()]
+    for printer, _ in printers:
+        printer.SetTraceLevel(Message_Gravity.Message_Fail)
+    try:
+        yield
+    finally:
+        for printer, level in printers:
+            printer.SetTraceLevel(level)

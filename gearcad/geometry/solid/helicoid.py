@@ -1,0 +1,162 @@
+"""The toothed wall of a helical, herringbone or crowned part, as one patch for each segment.
+
+A patch is its segment's spline with every pole carried along its own helix. Crowning turns the
+poles of each flank toward the middle of the tooth, and fades out down the fillet.
+"""
+
+import math
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from gearcad.errors import DesignError
+from gearcad.geometry import plane
+from gearcad.geometry.curves import Arc
+from gearcad.geometry.flank import Side
+from gearcad.geometry.gear import Gear, Kind, Rotation
+from gearcad.geometry.outline import Role, Segment
+from gearcad.geometry.plane import Motion, Points, Reals
+from gearcad.geometry.solid.wall import Edge, as_spline, long_enough, scaled
+from gearcad.geometry.splines import Spline, fit_function
+
+HELIX_TOLERANCE = 0.5e-6
+"""In mm."""
+_MOST_TWIST = math.pi / 2
+"""Of one face. Importers mistrust a face that winds around its cylinder."""
+_MOST_FACES = 200_000
+
+
+@dataclass(frozen=True, eq=False)
+class Cylinder:
+    """A land. Each rail's angle about Z is a quadratic in Z, given by its three Bezier values."""
+
+    radius: float
+    first_rail: Reals
+    last_rail: Reals
+
+
+@dataclass(frozen=True, eq=False)
+class Patch:
+    """`poles[i, j]` is pole i of the spline `across`, at the band's height j."""
+
+    across: Spline
+    poles: Points
+    cylinder: Cylinder | None
+
+    def edge_at(self, end: int) -> Edge:
+        """The bottom (0) or top (-1) edge."""
+        if self.cylinder is None:
+            return Spline(self.across.degree, self.across.knots, self.poles[:, end])
+        first, last = float(self.cylinder.first_rail[end]), float(self.cylinder.last_rail[end])
+        return Arc(0j, self.cylinder.radius, first, last - first)
+
+
+@dataclass(frozen=True, eq=False)
+class Band:
+    """The wall between two heights. `along` gives the knots of every patch in that direction."""
+
+    along: Spline
+    heights: Reals
+    period: tuple[Patch, ...]
+    closure: tuple[Patch, ...]
+
+
+@dataclass(frozen=True)
+class TwistedWall:
+    """Bands from Z = 0 upward, each repeated `count` times by `step`."""
+
+    bands: tuple[Band, ...]
+    count: int
+    step: Motion
+
+
+@dataclass(frozen=True, eq=False)
+class _Section:
+    """A segment at Z = 0, with the advance that full crowning gives each of its poles."""
+
+    segment: Segment
+    spline: Spline
+    crowning: Reals
+
+
+def twisted_wall(gear: Gear) -> TwistedWall:
+    outline, millimeters = gear.outline, gear.units.millimeters
+    period = _sections(gear, long_enough(outline.period, millimeters))
+    closure = _sections(gear, outline.closure)
+    levels = _band_levels(gear)
+    if len(levels) * len(period) * gear.teeth > _MOST_FACES:
+        raise DesignError(
+            f"{gear.name}.face_width", "twists the teeth too many times for a solid; use less"
+        )
+    bands = (_band(gear, period, closure, *ends) for ends in pairwise(levels))
+    return TwistedWall(tuple(bands), outline.count, scaled(outline.step, millimeters))
+
+
+def _band_levels(gear: Gear) -> list[float]:
+    halves = 2 if gear.herringbone else 1
+    twist = abs(gear.twist_rate) * gear.face_width / halves
+    count = halves * max(1, math.ceil(min(twist / _MOST_TWIST, _MOST_FACES)))
+    return [gear.face_width * index / count for index in range(count + 1)]
+
+
+def _sections(gear: Gear, segments: tuple[Segment, ...]) -> list[_Section]:
+    sections = []
+    for segment in segments:
+        spline = as_spline(segment, gear.units.millimeters, gear.module)
+        crowning = _crowning(gear, segment, spline.poles / gear.units.millimeters)
+        sections.append(_Section(segment, spline, crowning))
+    # A land has no side of its own: its ends follow the segments that it meets.
+    for before, after in zip(sections, [*sections[1:], *sections[:1]], strict=True):
+        shared = max(before.crowning[-1], after.crowning[0], key=abs)
+        before.crowning[-1] = after.crowning[0] = shared
+    return sections
+
+
+def _crowning(gear: Gear, segment: Segment, poles: Points) -> Reals:
+    side, tooth = segment.side, gear.tooth
+    if side is None or not gear.crowning:
+        return np.zeros(len(poles))
+    flank, root = tooth.flank(side), gear.fillet.root_height
+    share = np.ones(len(poles))
+    if segment.role is Role.FILLET:
+        depth = float(flank.height_at(gear.fillet.form(side).roll)) - root
+        level = (plane.height(tooth.curvature, gear.frame.inverse()(poles)) - root) / depth
+        level = np.clip(level, 0.0, 1.0)
+        share = level**2 * (3 - 2 * level)
+    toward_middle = -1 if side is Side.DRIVE else 1
+    return share * toward_middle * gear.crowning / math.cos(flank.pressure_angle)
+
+
+def _band(
+    gear: Gear, period: list[_Section], closure: list[_Section], low: float, high: float
+) -> Band:
+    millimeters, sections = gear.units.millimeters, [*period, *closure]
+    poles = np.concatenate([each.spline.poles for each in sections])
+    crowning = np.concatenate([each.crowning for each in sections])
+    sense = 1 if gear.rotation is Rotation.CCW else -1
+    turn_rate = sense * gear.tooth.curvature
+    shift_rate = -sense * millimeters if gear.kind is Kind.RACK else 0.0
+
+    def advance(at: Reals, crowning: Reals) -> Reals:
+        z = (low + (high - low) * at)[:, None]
+        twisted = np.minimum(z, gear.face_width - z) if gear.herringbone else z
+        return twisted * gear.helix_slope + crowning * (2 * z / gear.face_width - 1) ** 2
+
+    def carried(at: Reals) -> Points:
+        distance = advance(at, crowning)
+        return np.asarray(poles * np.exp(1j * turn_rate * distance) + shift_rate * distance)
+
+    def cylinder(section: _Section) -> Cylinder | None:
+        arc = section.segment.curve
+        if section.segment.side is not None or not isinstance(arc, Arc):
+            return None
+        start, middle, end = turn_rate * advance(np.linspace(0, 1, 3), section.crowning[[0, -1]])
+        rails = np.array([start, 2 * middle - (start + end) / 2, end]) + arc.start_angle
+        return Cylinder(arc.radius * millimeters, rails[:, 0], rails[:, 1] + arc.sweep)
+
+    along = fit_function(carried, HELIX_TOLERANCE)
+    nets = np.split(along.poles.T, np.cumsum([len(each.crowning) for each in sections])[:-1])
+    patches = [Patch(s.spline, net, cylinder(s)) for s, net in zip(sections, nets, strict=True)]
+    heights = (low + (high - low) * along.pole_parameters) * millimeters
+    return Band(along, heights, tuple(patches[: len(period)]), tuple(patches[len(period) :]))
