@@ -1,0 +1,131 @@
+"""Root stress of the tooth as a cantilever, on its real transverse outline.
+
+Plane sections are laid across the tooth's axis, through every point of the loaded fillet, and the
+one with the highest stress is critical (Li et al.). The stress correction is that of ISO 6336-3.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from gearcad.analysis.contact import LoadedFlanks
+from gearcad.analysis.load_points import roll_at_place
+from gearcad.geometry import plane
+from gearcad.geometry.flank import Side
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.outline import Role
+from gearcad.geometry.plane import Motion, Points, Reals
+
+NOTCH_RANGE = (1.0, 8.0)
+"""The notch parameters s / (2 rho) that the stress correction was fitted to."""
+
+_SAMPLES = np.linspace(0.0, 1.0, 201)
+_COAST_FLANK = (Role.FLANK, Side.COAST)
+
+
+@dataclass(frozen=True, kw_only=True)
+class BeamStress:
+    """At the critical section: stress = Ft / (b m) x form x stress correction x friction factor.
+
+    Ft is the tangential force at the reference circle, and m the transverse module. `height` is
+    that of the section's end on the loaded fillet.
+    """
+
+    stress: float
+    form_factor: float
+    stress_correction: float
+    friction_factor: float
+    section_thickness: float
+    bending_arm: float
+    fillet_radius: float | None
+    height: float
+
+    @property
+    def notch_is_too_sharp(self) -> bool:
+        """Whether the stress correction was held at the end of its range, and so is too low."""
+        radius = self.fillet_radius
+        return radius is not None and self.section_thickness > 2 * NOTCH_RANGE[1] * radius
+
+
+def root_stress(flanks: LoadedFlanks, part_index: int) -> BeamStress:
+    """Of the pinion (0) or its mate (1), loaded at its highest point of single contact."""
+    pair, side = flanks.pair, flanks.side
+    part, place = (pair.pinion, pair.gear)[part_index], flanks.single_contact_place(part_index)
+    # A tooth wider than its mate carries load for about a module beyond each end of the contact.
+    width = min(part.face_width, pair.face_width + 2 * part.module)
+    roll = roll_at_place(pair, part_index, side, place)
+    return beam_stress(part, side, roll, flanks.tooth_force(place) / width, flanks.drag(place))
+
+
+def tip_load_stress(part: Gear, side: Side, moment: float) -> BeamStress:
+    """With no mate known: the whole `moment` (force times length) on the tip of one tooth."""
+    force = moment / part.tooth.flank(side).base_radius
+    roll = part.tooth.unrelieved.corner(side).flank_roll
+    return beam_stress(part, side, roll, force / part.face_width)
+
+
+def beam_stress(
+    part: Gear, side: Side, roll: float, line_load: float, drag: float = 0.0
+) -> BeamStress:
+    """`line_load` is the normal force at `roll` over the width, and `drag` of it pulls tipward."""
+    part = part if side is Side.DRIVE else part.swapped()
+    tooth, upright = part.tooth, _upright(part)
+    fillet, curvatures = _loaded_fillet(part)
+    ends = upright(fillet)
+    back = upright(_back_outline(part))
+    back = back[: np.argmin(back.real) + 1][::-1]
+    thickness = ends.imag - np.interp(ends.real, np.maximum.accumulate(back.real), back.imag)
+
+    point, normal = tooth.drive.point_and_normal(roll)
+    push, levers = -upright.direction(normal), upright(point) - (ends - 0.5j * thickness)
+    moments = -plane.cross(levers, push)
+    with_friction = moments - drag * plane.cross(levers, 1j * push)
+    # A load that points at the section would leave no arm, and the correction no meaning.
+    arms = np.maximum(moments / abs(push.imag), thickness / 10)
+    bending = 6 * arms * abs(push.imag) / thickness**2
+    friction_factors = 1 + (with_friction - moments) / (arms * abs(push.imag))
+    corrections = _stress_correction(thickness / arms, -thickness * curvatures / 2)
+
+    at = int(np.argmax(bending * corrections * friction_factors))
+    return BeamStress(
+        stress=float(line_load * bending[at] * corrections[at] * friction_factors[at]),
+        form_factor=float(bending[at]) * tooth.module / math.cos(tooth.drive.pressure_angle),
+        stress_correction=float(corrections[at]),
+        friction_factor=float(friction_factors[at]),
+        section_thickness=float(thickness[at]),
+        bending_arm=float(arms[at]),
+        fillet_radius=float(-1 / curvatures[at]) if curvatures[at] < 0 else None,
+        height=float(plane.height(tooth.curvature, fillet[at])),
+    )
+
+
+def _stress_correction(slenderness: Reals, notch: Reals) -> Reals:
+    exponent = 1 / (1.21 + 2.3 / slenderness)
+    return np.asarray((1.2 + 0.13 * slenderness) * np.clip(notch, *NOTCH_RANGE) ** exponent)
+
+
+def _upright(part: Gear) -> Motion:
+    """Turns the tooth about the gear's axis until the middle of its tip lies on X."""
+    tooth = part.tooth
+    drive, coast = (tooth.flank(side).station_at(tooth.tip_height) for side in Side)
+    return plane.rolling(tooth.curvature, float(coast - drive) / 2)
+
+
+def _loaded_fillet(part: Gear) -> tuple[Points, Reals]:
+    """Points and curvatures from the drive flank down to the root circle."""
+    curves = [each.curve for each in part.fillet.segments if each.side is Side.DRIVE]
+    if not curves:
+        corner = part.tooth.drive.point_and_normal(part.fillet.drive_form.roll)[0]
+        return np.array([corner]), np.array([-1e9 / part.module])
+    points = np.concatenate([curve.points(_SAMPLES) for curve in curves])
+    return points, np.concatenate([curve.curvature(_SAMPLES) for curve in curves])
+
+
+def _back_outline(part: Gear) -> Points:
+    """Down the coast flank and its fillet, to the end of the root land."""
+    flank = [each.curve for each in part.period if (each.role, each.side) == _COAST_FLANK]
+    fillet = [each.curve for each in part.fillet.segments if each.side is not Side.DRIVE]
+    behind = plane.rolling(part.tooth.curvature, -part.tooth.pitch)
+    curves = [*(curve.moved(behind) for curve in fillet), *flank]
+    return np.concatenate([curve.points(_SAMPLES) for curve in curves])[::-1]
