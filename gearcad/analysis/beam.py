@@ -1,6 +1,6 @@
 """Root stress of the tooth as a cantilever, on its real transverse outline.
 
-Plane sections are laid across the tooth's axis, through every point of the loaded fillet, and the
+Plane sections are laid across the tooth's axis, through the points of the loaded fillet, and the
 one with the highest stress is critical (Li et al.). The stress correction is that of ISO 6336-3.
 """
 
@@ -20,7 +20,9 @@ from gearcad.geometry.plane import Motion, Points, Reals
 NOTCH_RANGE = (1.0, 8.0)
 """The notch parameters s / (2 rho) that the stress correction was fitted to."""
 
-_SAMPLES = np.linspace(0.0, 1.0, 201)
+_WIDEST_FLARE = math.radians(45)
+"""Between the fillet and the axis. Past it, a section is more in the gear's body than in a beam."""
+_SAMPLES = np.linspace(0.0, 1.0, 801)
 _COAST_FLANK = (Role.FLANK, Side.COAST)
 
 
@@ -71,23 +73,24 @@ def beam_stress(
     """`line_load` is the normal force at `roll` over the width, and `drag` of it pulls tipward."""
     part = part if side is Side.DRIVE else part.swapped()
     tooth, upright = part.tooth, _upright(part)
-    fillet, curvatures = _loaded_fillet(part)
+    fillet, tangents, curvatures = _loaded_fillet(part)
     ends = upright(fillet)
     back = upright(_back_outline(part))
     back = back[: np.argmin(back.real) + 1][::-1]
     thickness = ends.imag - np.interp(ends.real, np.maximum.accumulate(back.real), back.imag)
 
     point, normal = tooth.drive.point_and_normal(roll)
-    push, levers = -upright.direction(normal), upright(point) - (ends - 0.5j * thickness)
-    moments = -plane.cross(levers, push)
-    with_friction = moments - drag * plane.cross(levers, 1j * push)
+    push, levers = -upright.direction(normal), upright(point) - ends.real
+    across = abs(push.imag)
     # A load that points at the section would leave no arm, and the correction no meaning.
-    arms = np.maximum(moments / abs(push.imag), thickness / 10)
-    bending = 6 * arms * abs(push.imag) / thickness**2
-    friction_factors = 1 + (with_friction - moments) / (arms * abs(push.imag))
+    arms = np.maximum(-plane.cross(levers, push) / across, thickness / 10)
+    bending = 6 * arms * across / thickness**2
+    friction_factors = 1 - drag * plane.cross(levers, 1j * push) / (arms * across)
     corrections = _stress_correction(thickness / arms, -thickness * curvatures / 2)
 
-    at = int(np.argmax(bending * corrections * friction_factors))
+    flares = -np.angle(-upright.direction(tangents))
+    searched = flares <= max(_WIDEST_FLARE, flares.min() + _WIDEST_FLARE / 3)
+    at = int(np.argmax(np.where(searched, bending * corrections * friction_factors, -np.inf)))
     return BeamStress(
         stress=float(line_load * bending[at] * corrections[at] * friction_factors[at]),
         form_factor=float(bending[at]) * tooth.module / math.cos(tooth.drive.pressure_angle),
@@ -106,20 +109,25 @@ def _stress_correction(slenderness: Reals, notch: Reals) -> Reals:
 
 
 def _upright(part: Gear) -> Motion:
-    """Turns the tooth about the gear's axis until the middle of its tip lies on X."""
+    """Turns the tooth about the gear's axis until its own axis lies on X.
+
+    That axis passes where the involutes meet; on a ring, through the middle of the tip.
+    """
     tooth = part.tooth
-    drive, coast = (tooth.flank(side).station_at(tooth.tip_height) for side in Side)
+    apex = tooth.intersection_height if tooth.curvature >= 0 else None
+    level = tooth.tip_height if apex is None else apex
+    drive, coast = (tooth.flank(side).station_at(level) for side in Side)
     return plane.rolling(tooth.curvature, float(coast - drive) / 2)
 
 
-def _loaded_fillet(part: Gear) -> tuple[Points, Reals]:
-    """Points and curvatures from the drive flank down to the root circle."""
+def _loaded_fillet(part: Gear) -> tuple[Points, Points, Reals]:
+    """Points, tangents and curvatures from the drive flank down to the root circle."""
     curves = [each.curve for each in part.fillet.segments if each.side is Side.DRIVE]
     if not curves:
-        corner = part.tooth.drive.point_and_normal(part.fillet.drive_form.roll)[0]
-        return np.array([corner]), np.array([-1e9 / part.module])
-    points = np.concatenate([curve.points(_SAMPLES) for curve in curves])
-    return points, np.concatenate([curve.curvature(_SAMPLES) for curve in curves])
+        corner, normal = part.tooth.drive.point_and_normal(part.fillet.drive_form.roll)
+        return np.array([corner]), np.array([1j * normal]), np.array([-1e9 / part.module])
+    points, tangents = np.concatenate([curve.evaluate(_SAMPLES) for curve in curves], axis=1)
+    return points, tangents, np.concatenate([curve.curvature(_SAMPLES) for curve in curves])
 
 
 def _back_outline(part: Gear) -> Points:
