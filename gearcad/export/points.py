@@ -1,0 +1,67 @@
+"""Point lists of the toothed contour at Z = 0, whose chords stay within a tolerance."""
+
+import math
+
+import numpy as np
+
+from gearcad.geometry.arcs_path import ArcPath
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.outline import flatten
+from gearcad.geometry.plane import Points, as_xy
+
+CHORD_SHARE = 0.99
+"""Of a tolerance. The rest is for rounding to `decimals_for` it."""
+
+
+def csv_bytes(gear: Gear, tolerance: float) -> bytes:
+    """The header ``x,y``, then the contour in order. The first point is not repeated."""
+    return _csv(_contour(gear, tolerance), tolerance)
+
+
+def path_csv_bytes(path: ArcPath, tolerance: float) -> bytes:
+    """As `csv_bytes`, for a path from its start to its end."""
+    return _csv(path.flattened(CHORD_SHARE * tolerance), tolerance)
+
+
+def sldcrv_bytes(gear: Gear, tolerance: float) -> bytes:
+    """For SolidWorks: three bare columns, and no closing point, which some versions refuse."""
+    return _rows(_contour(gear, tolerance), tolerance, "{}\t{}\t0\r\n").encode()
+
+
+def pts_bytes(gear: Gear, tolerance: float) -> bytes:
+    """For Creo and NX: plain X Y Z."""
+    return _rows(_contour(gear, tolerance), tolerance, "{} {} 0\n").encode()
+
+
+def ibl_bytes(gear: Gear, tolerance: float) -> bytes:
+    """For Creo: a curve for each segment, so that corners stay sharp."""
+    outline, sag = gear.outline, CHORD_SHARE * tolerance
+    period = [flatten(each.curve, sag)[:-1] for each in outline.period]
+    pieces = [outline.step.repeated(i)(each) for i in range(outline.count) for each in period]
+    pieces += [flatten(each.curve, sag)[:-1] for each in outline.closure]
+    sections = (
+        "begin section\nbegin curve\n" + _rows(np.append(piece, after[0]), tolerance, "{} {} 0\n")
+        for piece, after in zip(pieces, [*pieces[1:], pieces[0]], strict=True)
+    )
+    return ("open\narclength\n" + "".join(sections)).encode()
+
+
+def decimals_for(tolerance: float) -> int:
+    """Enough that rounding moves a point by under a hundredth of `tolerance`."""
+    return max(6, math.ceil(2 - math.log10(tolerance)))
+
+
+def _contour(gear: Gear, tolerance: float) -> Points:
+    return gear.outline.points(CHORD_SHARE * tolerance)
+
+
+def _csv(points: Points, tolerance: float) -> bytes:
+    return ("x,y\n" + _rows(points, tolerance, "{},{}\n")).encode()
+
+
+def _rows(points: Points, tolerance: float, row: str) -> str:
+    decimals = decimals_for(tolerance)
+    rounded = np.round(as_xy(points), decimals) + 0.0
+    moves_on = np.append(True, np.diff(rounded, axis=0).any(axis=1))
+    numbers = rounded[moves_on].ravel().tolist()
+    return row.replace("{}", f"%.{decimals}f") * (len(numbers) // 2) % tuple(numbers)
