@@ -16,6 +16,7 @@ from gearcad.geometry.curves import Arc, Curve, Line
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.outline import Outline
 from gearcad.geometry.plane import as_xy
+from gearcad.geometry.splines import fit_spline
 from gearcad.units import Units
 
 _UNIT_CODES = {Units.INCH: 1, Units.MM: 4}
@@ -115,8 +116,6 @@ def _add_plain(space: Any, curves: Iterable[Curve]) -> None:
 
 def _add_splines(space: Any, contour: Outline, tolerance: float) -> None:
     """Arcs and lines stay what they are, and every other segment becomes one spline."""
-    from gearcad.geometry.splines import fit_spline
-
     curves = [each.curve for each in contour.period]
     splines = [None if isinstance(c, Arc | Line) else fit_spline(c, tolerance) for c in curves]
     for index in range(contour.count):
@@ -125,8 +124,7 @@ def _add_splines(space: Any, contour: Outline, tolerance: float) -> None:
             if spline is None:
                 _add_plain(space, [curve.moved(motion)])
             else:
-                poles = as_xy(motion(np.asarray(spline.poles))).tolist()
-                knots = np.repeat(spline.knots, spline.multiplicities).tolist()
-                entity = space.add_open_spline(poles, spline.degree, knots)
+                poles = as_xy(motion(spline.poles)).tolist()
+                entity = space.add_open_spline(poles, spline.degree, spline.knot_vector.tolist())
                 entity.set_flag_state(entity.PLANAR, True)
     _add_plain(space, (each.curve for each in contour.closure))

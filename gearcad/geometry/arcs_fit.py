@@ -27,8 +27,7 @@ _HOPEFUL = 1.1
 """In tolerances. A count whose likely miss is larger is not tried."""
 _TRIES = 8
 _STEPS = 16
-_FIT_SAMPLES = np.linspace(0.0, 1.0, 16, endpoint=False) + 1 / 32
-_CHECK_SAMPLES = np.linspace(0.0, 1.0, 65)
+_FIT_PROBES, _CHECK_PROBES = 16, 96
 _FIT_SHARE, _CHECK_SHARE = 0.975, 0.995
 """Of the tolerance. The rest covers a peak between two samples."""
 _STRAIGHT = 1e-7
@@ -191,7 +190,7 @@ def _fit(stretch: Stretch, stations: Reals, tolerance: float) -> _Chain | None:
     """A chain within the tolerance, if one is found from arcs that end at `stations`."""
     headings, lengths = stretch.headings(stations), np.diff(stations)
     chain = _Chain(stretch.curves[0].start, headings[0], np.diff(headings) / lengths, stations)
-    samples = (stations[:-1, None] + lengths[:, None] * _FIT_SAMPLES).ravel()
+    samples = stretch.probes(stations, _FIT_PROBES)
     problem = _Problem(stretch, samples / stretch.length, stretch.points(samples))
     even = weights = np.full(len(samples), 1 / len(samples))
     for index in range(_STEPS):
@@ -222,7 +221,7 @@ def _follows(chain: _Chain, stretch: Stretch, tolerance: float) -> bool:
     stations = chain.stations * stretch.length / chain.stations[-1]
     for _ in range(2):
         stations = stations + dot(chain.tangents, chain.joints - stretch.points(stations))
-    points = stretch.points(stations[:-1, None] + np.diff(stations)[:, None] * _CHECK_SAMPLES)
-    misses = chain.misses(points, np.arange(len(points))[:, None])
-    at_joints = abs(points[:, 0] - chain.joints[:-1])
-    return bool(max(abs(misses).max(), at_joints.max()) <= _CHECK_SHARE * tolerance)
+    probes = stretch.probes(stations, _CHECK_PROBES)
+    misses = chain.misses(stretch.points(probes), np.searchsorted(stations[1:-1], probes))
+    at_joints = stretch.points(stations) - chain.joints
+    return bool(max(abs(misses).max(), abs(at_joints).max()) <= _CHECK_SHARE * tolerance)

@@ -51,6 +51,11 @@ class Stretch:
         """The direction in radians, without jumps of a whole turn."""
         return np.interp(lengths, self._survey.lengths, self._survey.headings)
 
+    def probes(self, stations: Reals, count: int) -> Reals:
+        """`count` lengths between any two `stations` or joints: a short curve may bend hard."""
+        ends = np.union1d(stations, self._joints)
+        return (ends[:-1, None] + np.diff(ends)[:, None] * (np.arange(count) + 0.5) / count).ravel()
+
     def curve_at(self, length: float) -> int:
         return int(np.searchsorted(self._joints, length))
 
