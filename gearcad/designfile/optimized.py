@@ -1,0 +1,77 @@
+"""Give each part with ``fillet = "optimized"`` its fillet, and say what was done."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from gearcad.designfile.spec import DesignSpec
+from gearcad.elasticity.optimizer.optimize import Outcome, Problem, optimize
+from gearcad.elasticity.optimizer.problem import DEFAULT_RADIUS, fillet_problem
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.gearset import GearSet
+from gearcad.geometry.resolve.assemble import with_fillet
+from gearcad.geometry.spec import FilletKind, PartSpec
+from gearcad.progress import Progress
+
+
+def optimize_fillets(gears: GearSet, spec: DesignSpec, progress: Progress) -> GearSet:
+    # In a mold's cavity the root is convex, and a wire goes around any radius.
+    wire_offset = spec.edm.largest_offset if spec.edm and not spec.mold else 0.0
+    for name, keys in spec.parts.items():
+        if keys.fillet is not FilletKind.OPTIMIZED or keys.frozen_fillet:
+            continue
+        part = gears.parts[name]
+        problem = fillet_problem(part, gears.sites[name], keys, wire_offset)
+        outcome = optimize(replace(problem, progress=progress))
+        progress(problem.task, 1.0)
+        derived = {f"{name}.{key}": how for key, how in _derived(part, keys, problem, outcome)}
+        gears = replace(
+            with_fillet(gears, spec, name, outcome.fillet),
+            notices=(*gears.notices, *_warnings(problem, outcome)),
+            derived={**gears.derived, **derived},
+        )
+    return gears
+
+
+def _derived(
+    part: Gear, keys: PartSpec, problem: Problem, outcome: Outcome
+) -> Iterator[tuple[str, str]]:
+    how = "circular, as the search found none better"
+    if outcome.fillet is not outcome.circular:
+        flanks = "both flanks" if len(problem.working) > 1 else "the drive flank"
+        how = (
+            f"optimized for {flanks}: {100 * outcome.working_ratio:.1f} % of the best circular "
+            f"fillet's stress, and {100 * outcome.reversed_ratio:.1f} % under reversed load"
+        )
+    if part.helix_angle:
+        how += "; on the transverse section, which is an approximation for helical teeth"
+    yield "fillet", how
+    if keys.min_fillet_radius is None:
+        how = f"{DEFAULT_RADIUS} m"
+        if outcome.limits.radius < problem.demands.radius:
+            how = "the largest round that fits"
+        elif problem.demands.radius == problem.demands.firm_radius:
+            how = "the offset of the wire"
+        yield "min_fillet_radius", how
+    if outcome.limits.highest_root > problem.site.root_height:
+        yield "clearance", "what a round root leaves"
+
+
+def _warnings(problem: Problem, outcome: Outcome) -> Iterator[str]:
+    site, limits = problem.site, outcome.limits
+    show = site.units.show
+    if limits.highest_root > site.root_height:
+        yield (
+            f"the space of {site.name} is too narrow for a round root at the default clearance of "
+            f"{show(site.mate_tip_height - site.root_height)}, so the least clearance is "
+            f"{show(site.mate_tip_height - limits.highest_root)}; a thicker tip on the mate makes room"
+        )
+    if limits.radius < problem.demands.radius:
+        yield (
+            f"the default min_fillet_radius of {show(problem.demands.radius)} does not fit the "
+            f"root of {site.name}, so it is {show(limits.radius)}, the largest round that does"
+        )
+    if outcome.fillet is outcome.circular:
+        yield (
+            f"the fillet of {site.name} is circular: the search found none with less stress within "
+            "the limits; a smaller min_fillet_radius or a larger coast_stress_limit gives it more room"
+        )

@@ -1,0 +1,179 @@
+"""From a tooth space and its loads to a verified fillet."""
+
+import functools
+import itertools
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from gearcad.elasticity.optimizer.rounds import Demands, settle_limits
+from gearcad.elasticity.optimizer.search import Goal, StressModel, least_stress, smoothest
+from gearcad.elasticity.optimizer.section import Body, FlankLoad, Section, peak_stresses
+from gearcad.elasticity.optimizer.shapes import Limits, Shapes
+from gearcad.errors import DesignError
+from gearcad.geometry.fillets.fillet import Fillet
+from gearcad.geometry.fillets.nodes import RayFan
+from gearcad.geometry.fillets.site import FilletSite
+from gearcad.geometry.fillets.trajectory import trajectory_fillet
+from gearcad.geometry.plane import Reals
+from gearcad.progress import Progress, silent
+
+KIND = "optimized"
+
+_LEAST_WEIGHT = 0.01
+"""Of either peak: it settles the shape of a side that nothing else asks anything of."""
+_CAP_MARGIN = 0.003
+_AGREEMENT = 0.02
+"""A search whose stresses are further than this from the fine mesh's has exploited its own."""
+_LEAST_GAIN = 0.002
+_AMPLE_GAIN = 0.05
+"""With less, the search is made again from other form points."""
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Everything that an optimized fillet depends on.
+
+    `reversed_limit` is a multiple of the circular fillet's stress under the `reversed` loads.
+    """
+
+    site: FilletSite
+    body: Body
+    working: tuple[FlankLoad, ...]
+    reversed: tuple[FlankLoad, ...]
+    demands: Demands
+    node_count: int
+    reversed_limit: float
+    reversed_weight: float
+    progress: Progress = field(default=silent, compare=False)
+
+    @property
+    def loads(self) -> tuple[FlankLoad, ...]:
+        return self.working + self.reversed
+
+    @property
+    def task(self) -> str:
+        return f"Optimizing the fillet of {self.site.name}"
+
+    def stresses(self, fillet: Fillet) -> Reals:
+        """Under each load, on a mesh that shares no element with that of the search."""
+        count = max(64, 2 * self.node_count)
+        return peak_stresses(self.site.tooth, fillet, self.body, self.loads, count)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`fillet` is `circular` itself if the search found none better.
+
+    The ratios are of its peak stress to the circular fillet's. `solves` counts every mesh solved.
+    """
+
+    fillet: Fillet
+    circular: Fillet
+    limits: Limits
+    working_ratio: float
+    reversed_ratio: float
+    solves: int
+
+
+@dataclass(frozen=True, eq=False)
+class _Rated:
+    fillet: Fillet
+    stresses: Reals
+
+
+@functools.lru_cache(maxsize=64)
+def optimize(problem: Problem) -> Outcome:
+    """The best fillet. The last few are remembered, as most edits leave the teeth alone."""
+    run = _Run(problem)
+    best = run.best(run.goal)
+    if best is None and problem.reversed_limit < 1:
+        raise run.reversed_limit_error()
+    best = best or run.circular
+    ratios = run.goal.peaks(best.stresses) / run.goal.peaks(run.circular.stresses)
+    return Outcome(best.fillet, run.circular.fillet, run.limits, *ratios.tolist(), run.solves)
+
+
+class _Run:
+    def __init__(self, problem: Problem) -> None:
+        self.problem, self.solves = problem, 0
+        self._step = _stepper(problem)
+        self._step()
+        self.limits, rounds = settle_limits(problem.site, problem.demands)
+        is_reversed = np.arange(len(problem.loads)) >= len(problem.working)
+        weights = np.array([1.0, max(problem.reversed_weight, _LEAST_WEIGHT)])
+        multiples = np.where(is_reversed, problem.reversed_limit, 1.0)
+        goal = Goal(is_reversed, weights, multiples)
+        self.circular = min(map(self._rate, rounds), key=lambda each: goal.cost(each.stresses))
+        self.goal = replace(goal, caps=multiples * self.circular.stresses)
+
+    def best(self, goal: Goal) -> _Rated | None:
+        """The best fillet that passes every check, if it beats a circular one that does too."""
+        rival = goal.cost(self.circular.stresses)
+        rival_passes = (self.circular.stresses <= goal.caps).all()
+        best, least = None, (1 - _LEAST_GAIN) * rival if rival_passes else math.inf
+        for fan in self._fans():
+            found = self._search(fan, goal)
+            if found and goal.cost(found.stresses) < least:
+                best, least = found, goal.cost(found.stresses)
+            if least < (1 - _AMPLE_GAIN) * rival:
+                break
+        return best
+
+    def reversed_limit_error(self) -> DesignError:
+        is_reversed, circular = self.goal.is_reversed, self.circular.stresses
+        best = self.best(Goal(is_reversed, np.array([_LEAST_WEIGHT, 1.0]), circular))
+        least = (best.stresses / circular)[is_reversed].max() + 2 * _CAP_MARGIN if best else 1.0
+        return self.problem.site.error(
+            "coast_stress_limit",
+            "no fillet was found that lowers the reversed-load stress that far without raising "
+            f"the working one; use at least {min(math.ceil(100 * least) / 100, 1):g}",
+        )
+
+    def _rate(self, fillet: Fillet) -> _Rated:
+        self.solves += 1
+        return _Rated(fillet, self.problem.stresses(fillet))
+
+    def _fans(self) -> Iterator[RayFan]:
+        """From the last points of contact, and from the lower ones where the round begins."""
+        circular = self.circular.fillet
+        site = replace(self.problem.site, root_height=circular.root_height)
+        for strategy in (trajectory_fillet, lambda _: circular):
+            try:
+                yield RayFan.over(site, strategy(site), self.problem.node_count)
+            except DesignError:
+                continue
+
+    def _search(self, fan: RayFan, goal: Goal) -> _Rated | None:
+        problem, shapes = self.problem, Shapes(fan, self.limits)
+        variables = smoothest(shapes)
+        if variables is None:
+            return None
+        model = StressModel(shapes, Section(fan.site.tooth, fan.start, problem.body, problem.loads))
+        bias = np.ones(len(goal.caps))
+        for _ in range(2):
+            aim = replace(goal, caps=(1 - _CAP_MARGIN) * bias * goal.caps)
+            variables = least_stress(shapes, model, aim, variables, self._step)
+            claimed = model.stresses(variables).max(axis=1)
+            self.solves, model.solves = self.solves + model.solves, 0
+            try:
+                fillet = fan.accept(shapes.distances(variables), KIND)
+            except DesignError:
+                return None
+            if not self.limits.admit(fillet, fan.site.tooth.module):
+                return None
+            rated = self._rate(fillet)
+            bias = claimed / rated.stresses
+            if abs(bias - 1).max() > _AGREEMENT:
+                return None
+            if (rated.stresses <= goal.caps).all():
+                return rated
+        return None
+
+
+def _stepper(problem: Problem) -> Callable[[], None]:
+    """Reports progress. The number of steps is not known, so each takes a part of what is left."""
+    steps = itertools.count()
+    return lambda: problem.progress(problem.task, 1 - 0.92 ** next(steps))

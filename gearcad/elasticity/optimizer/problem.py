@@ -1,0 +1,109 @@
+"""What is asked of one part's fillet, from its keys, its mates and its body."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from gearcad.analysis.load_points import highest_single_contact
+from gearcad.elasticity.optimizer.optimize import Problem
+from gearcad.elasticity.optimizer.rounds import Demands
+from gearcad.elasticity.optimizer.section import Body, FlankLoad
+from gearcad.geometry.engagement import Engagement
+from gearcad.geometry.fillets.nodes import DEFAULT_NODE_COUNT
+from gearcad.geometry.fillets.site import FilletSite
+from gearcad.geometry.flank import Side
+from gearcad.geometry.gear import Gear, Kind
+from gearcad.geometry.pair import Pair
+from gearcad.geometry.spec import PartSpec
+
+DEFAULT_RADIUS = 0.25
+"""In modules."""
+_MOST_NODES = 65
+_LOWEST_LOAD = 0.4
+"""In modules above the form point. Nearer, the stress of the contact would shape the fillet."""
+_SOUND_WALL = 1.2
+"""In tooth depths: from this wall on, ISO 6336-3 finds that the rim does not weaken the teeth."""
+_SOUND_RING_WALL = 3.5
+"""The same for a ring, in modules."""
+_THIN_WALL_SHARE = 0.01
+"""Of a thinner wall: what a fillet may take beyond the least clearance."""
+
+
+def fillet_problem(gear: Gear, site: FilletSite, spec: PartSpec, wire_offset: float) -> Problem:
+    """`wire_offset` is that of a wire that cuts this root, or 0."""
+    node_count = spec.fillet_nodes or DEFAULT_NODE_COUNT
+    if node_count > _MOST_NODES:
+        raise site.error(
+            "fillet_nodes", f"so many only slow the search down; use at most {_MOST_NODES}"
+        )
+    # A planet meets its second mate, the ring, with the coast flank.
+    meshes = list(zip(site.engagements, Side, strict=False))
+    limit, weight = spec.coast_stress_limit, spec.coast_stress_weight
+    if limit is None:
+        limit = 1.0 if weight is None else 0.0
+    return Problem(
+        site=site,
+        body=Body(gear.teeth, _held_height(gear)),
+        working=tuple(_load(gear, site, mesh, side) for mesh, side in meshes),
+        reversed=tuple(_load(gear, site, mesh, side.other) for mesh, side in meshes),
+        demands=_demands(gear, site, spec, wire_offset),
+        node_count=node_count,
+        reversed_limit=limit or math.inf,
+        reversed_weight=weight or 0.0,
+    )
+
+
+def _load(gear: Gear, site: FilletSite, mesh: Engagement, side: Side) -> FlankLoad:
+    """The mate may be a single gear's stand-in, so it is given the bare path of this tip."""
+    path = replace(site, engagements=(mesh.flipped(),)).paths[0]
+    pair = Pair(gear, replace(gear, tooth=mesh.mate, fillet=path), mesh.separation)
+    flank, form = gear.tooth.flank(side), gear.fillet.form(side).roll
+    bottom, top = flank.height_at(np.array([form, gear.tooth.unrelieved.corner(side).flank_roll]))
+    lowest = flank.roll_at(min(bottom + _LOWEST_LOAD * gear.module, (bottom + top) / 2))
+    return FlankLoad(side, max(highest_single_contact(pair, 0, side), float(lowest)))
+
+
+def _demands(gear: Gear, site: FilletSite, spec: PartSpec, wire_offset: float) -> Demands:
+    stated = spec.min_fillet_radius
+    if stated is not None and stated < wire_offset:
+        raise site.error(
+            "min_fillet_radius",
+            "is tighter than the wire of [edm] can cut; use at least "
+            f"{site.units.show_at_least(wire_offset)}, or a thinner wire",
+        )
+    return Demands(
+        radius=stated or max(DEFAULT_RADIUS * gear.module, wire_offset),
+        firm_radius=stated or wire_offset,
+        firm_key=f"{site.name}.min_fillet_radius" if stated else "edm.wire_diameter",
+        depth_is_stated=spec.clearance is not None or spec.root_diameter is not None,
+        lowest_root=_lowest_root(gear, site, spec),
+    )
+
+
+def _height_of(gear: Gear, radius: float) -> float:
+    return math.copysign(radius, gear.tooth.curvature) - 1 / gear.tooth.curvature
+
+
+def _held_height(gear: Gear) -> float:
+    """The bore, the rim or the back. A solid gear is held at half its root radius."""
+    if gear.back_height is not None:
+        return -gear.back_height
+    assert gear.root_diameter is not None
+    return _height_of(gear, (gear.rim_diameter or gear.bore or gear.root_diameter / 2) / 2)
+
+
+def _lowest_root(gear: Gear, site: FilletSite, spec: PartSpec) -> float:
+    """A held wall seems the stronger the thinner it is, so its real weakness is a limit instead."""
+    deepest = site.root_height - gear.module
+    if not (spec.bore or spec.rim_diameter or spec.back_height):
+        return deepest
+    behind = _held_height(gear)
+    if gear.keyway and gear.bore:
+        behind = _height_of(gear, gear.keyway.reach(gear.bore))
+    # The tooth's depth grows as the wall thins.
+    sound = (behind + _SOUND_WALL * gear.addendum) / (1 + _SOUND_WALL)
+    if gear.kind is Kind.INTERNAL:
+        sound = behind + _SOUND_RING_WALL * gear.module
+    thin = site.root_height - _THIN_WALL_SHARE * (site.root_height - behind)
+    return max(deepest, min(sound, thin))
