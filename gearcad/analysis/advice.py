@@ -9,7 +9,7 @@ from gearcad.geometry.gearset import GearSet
 from gearcad.geometry.pair import Pair
 from gearcad.geometry.solve import last_good
 
-_NOISE = 1e-6
+_NOISE = 1e-4
 
 
 def running_warnings(gears: GearSet) -> Iterator[str]:

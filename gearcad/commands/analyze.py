@@ -49,12 +49,13 @@ def analyze(design: Design) -> dict[str, Any]:
     return result | {
         "methods": _methods(design, first_part),
         "derived": _derived(design),
-        "warnings": [
-            *design.warnings,
-            *running_warnings(design.gears),
-            *_load_warnings(design, every_mesh),
-        ],
+        "warnings": [*all_warnings(design), *_load_warnings(design, every_mesh)],
     }
+
+
+def all_warnings(design: Design) -> list[str]:
+    """About the shapes and how they run. `analyze` adds those about its stresses."""
+    return [*design.warnings, *running_warnings(design.gears)]
 
 
 def loaded_flanks(design: Design, side: Side) -> tuple[LoadedFlanks, ...]:
