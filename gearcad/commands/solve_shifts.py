@@ -1,0 +1,60 @@
+"""Profile shifts that put standard teeth in mesh behind the pitch point, or in front of it."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from gearcad.analysis.limits import LEAST_CONTACT_RATIO, LEAST_TIP_THICKNESS
+from gearcad.analysis.mesh import Meshing, meshing
+from gearcad.designfile.design import merge_tables
+from gearcad.designfile.spec import read_spec
+from gearcad.errors import DesignError
+from gearcad.geometry.gear import Kind
+from gearcad.geometry.pair import center_distance
+from gearcad.geometry.resolve.assemble import resolve
+from gearcad.geometry.resolve.draft import DraftMesh
+
+_MARGIN = 0.02
+"""In modules: how far the short tip stays inside its pitch circle."""
+_SEPARATIONS = sorted((step / 10 for step in range(-20, 21)), key=abs)
+"""In modules, from the standard center distance outward."""
+
+
+def shifted_teeth(tables: Mapping[str, Any], mesh: DraftMesh, wanted: Meshing) -> dict[str, Any]:
+    """At the center distance given, or else at the one nearest the standard that works."""
+    is_fixed = "center_distance" in tables["mesh"]
+    trials = [mesh] if is_fixed else [mesh.at(s * mesh.pinion.basis.module) for s in _SEPARATIONS]
+    faults = []
+    for trial in trials:
+        changes = _shifts(trial, wanted, is_fixed)
+        try:
+            gears = resolve(read_spec(merge_tables(tables, changes | {"target": None})))
+        except DesignError as error:
+            faults.append(str(error))
+            continue
+        (pair,), parts = gears.pairs, gears.parts.values()
+        ratio = pair.drive.contact_ratio + pair.overlap_ratio
+        if min(part.tip_thickness / part.module for part in parts) < LEAST_TIP_THICKNESS - 1e-9:
+            faults.append(f"a tip would be thinner than {LEAST_TIP_THICKNESS} modules")
+        elif ratio < LEAST_CONTACT_RATIO or meshing(pair.drive) is not wanted:
+            faults.append(f"the contact ratio would be {ratio:.3f}, under {LEAST_CONTACT_RATIO}")
+        else:
+            return changes
+    raise DesignError(
+        "target.meshing",
+        f"cannot be reached by shifting standard teeth: {faults[0]}; "
+        + ("leave out center_distance, " if is_fixed else "")
+        + "use more teeth, or give a drive_contact_ratio to have the teeth designed for it",
+    )
+
+
+def _shifts(mesh: DraftMesh, wanted: Meshing, is_fixed: bool) -> dict[str, Any]:
+    """One shift, which ends a tip inside its pitch circle. The center distance gives the other."""
+    long, short = (mesh.pinion, mesh.gear)[:: 1 if wanted is Meshing.RECESS else -1]
+    module = long.basis.module
+    if mesh.gear.kind is Kind.EXTERNAL:
+        # Tip shortening keeps the clearance, so here a tip follows the root of its mate.
+        part, shift = long, mesh.seen_from(long).pitch_height / module + 1 + _MARGIN
+    else:
+        part, shift = short, mesh.seen_from(short).pitch_height / module - 1 - _MARGIN
+    distance = {"center_distance": round(center_distance(mesh.seen_from(mesh.pinion)), 7)}
+    return {part.name: {"profile_shift": round(shift, 4)}, "mesh": {} if is_fixed else distance}
