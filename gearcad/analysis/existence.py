@@ -126,7 +126,7 @@ class Gearing(ABC):
             rolled = 2 * math.pi * ratio
             return rolled / (pinion + gear), rolled / pinion, rolled / gear
 
-        ratio = _last_root(lambda at: self.spare(*tangents(at)), 1.0, 200.0)
+        ratio = _last_root(lambda at: self.spare(*tangents(at)), 0.5, 200.0)
         return None if ratio is None else self._point(*tangents(ratio))
 
     def _pitches(self, operating: Numbers, pinion_tip: Numbers, gear_tip: Numbers) -> Numbers:

@@ -54,8 +54,7 @@ class Frame:
 
     def tipped(self, shape: Proportions) -> Engagement:
         """The bare mesh, with the tips that give its drive path after rounding or chamfer."""
-        mesh, path = self.bare(shape.drive_angle, shape.coast_angle), self._path_length(shape)
-        reaches = path * shape.recess_share, path * (1 - shape.recess_share)
+        mesh, reaches = self.bare(shape.drive_angle, shape.coast_angle), self._reaches(shape)
         own, mate = (
             replace(view.own, tip_height=self._tip_height(view, index, reaches[index]))
             for index, view in enumerate((mesh, mesh.flipped()))
@@ -92,6 +91,19 @@ class Frame:
             approach = min(approach, float(roll) - gear.pitch_roll(Side.DRIVE))
         recess = _room(gear, Side.DRIVE) - spare if gear.own.curvature > 0 else math.inf
         return max(1 - approach / path, 0.0), min(recess / path, 1.0)
+
+    def undercut_part(self, shape: Proportions) -> str | None:
+        """The part whose drive base circle the path of contact would pass."""
+        mesh, (recess, approach) = self.bare(shape.drive_angle, 1.0), self._reaches(shape)
+        if approach > _room(mesh, Side.DRIVE):
+            return "pinion"
+        passes = mesh.mate.curvature > 0 and recess > _room(mesh.flipped(), Side.DRIVE)
+        return "gear" if passes else None
+
+    def _reaches(self, shape: Proportions) -> tuple[float, float]:
+        """From the pitch point to where each part's involute ends."""
+        path = self._path_length(shape)
+        return path * shape.recess_share, path * (1 - shape.recess_share)
 
     def _path_length(self, shape: Proportions) -> float:
         return shape.contact_ratio * self.pitch * math.cos(shape.drive_angle)

@@ -45,12 +45,8 @@ def synthesize(frame: Frame, goal: Goal) -> Proportions:
     least = goal.tip_thickness or 0.0
     if frame.tip_thickness(shape) < least - 1e-9 * frame.pitch:
         raise UnreachableError(_TOO_THIN if least else "the flanks would cross below the tips")
-    mesh = frame.tipped(shape)
-    for name, view in (("pinion", mesh), ("gear", mesh.flipped())):
-        corner = view.mate.drive.roll_at(view.mate.tip_height)
-        depth = view.own.drive.base_roll - view.own_roll(Side.DRIVE, corner)
-        if view.own.curvature > 0 and depth > 1e-9 * frame.pitch:
-            raise UnreachableError(f"the drive flank of the {name} would be undercut")
+    if name := frame.undercut_part(shape):
+        raise UnreachableError(f"the drive flank of the {name} would be undercut")
     return shape
 
 

@@ -103,8 +103,9 @@ def _print_result(result: Mapping[str, Any]) -> None:
         print_table(["Under load", *_SIDES], rows(_LOADED, sides))
         beams = {
             f"{part} {side}": mesh[side]["beam"][part]
-            for part in sides[0].get("beam", ())
+            for part in parts
             for side in _SIDES
+            if part in mesh[side].get("beam", ())
         }
         print_table(["Root, by beam theory", *beams], rows(_BEAM, list(beams.values())))
     print_notes("Methods", result["methods"])

@@ -28,8 +28,7 @@ def mesh_entries(
         "overlap_ratio": pair.overlap_ratio,
         "pitch_line_speed": speed and _pitch_line_speed(pair, speed),
         **{
-            str(side): _flanks(pair, side, pinion_drives)
-            | (_loaded(loaded[side], speed) if loaded else {"contact_stress": None})
+            str(side): _flanks(pair, side, pinion_drives) | _loaded(loaded.get(side), speed)
             for side in Side
         },
     }
@@ -82,7 +81,9 @@ def _flanks(pair: Pair, side: Side, pinion_drives: bool) -> dict[str, Any]:
     }
 
 
-def _loaded(flanks: LoadedFlanks, speed: float | None) -> dict[str, Any]:
+def _loaded(flanks: LoadedFlanks | None, speed: float | None) -> dict[str, Any]:
+    if flanks is None or flanks.mesh.contact_ratio == 0:
+        return {"contact_stress": None}
     pair, units, highest = flanks.pair, flanks.pair.pinion.units, flanks.highest
     forces = mesh.mesh_forces(pair, flanks.side, flanks.moment)
     efficiency = mesh.mesh_efficiency(pair, flanks.side, flanks.friction)

@@ -1,7 +1,7 @@
 """Solve a design that has a [target] into one that states its teeth."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -9,6 +9,7 @@ from gearcad.analysis.mesh import Meshing
 from gearcad.analysis.proportions import Frame, Proportions
 from gearcad.analysis.synthesis import UnreachableError, synthesize
 from gearcad.analysis.target import Target
+from gearcad.commands.solve_advice import nearest_values
 from gearcad.commands.solve_goal import (
     SOLVED_KEYS,
     draft_mesh,
@@ -26,7 +27,6 @@ from gearcad.geometry.gear import Kind
 from gearcad.geometry.pair import center_distance
 from gearcad.geometry.resolve.assemble import resolve
 from gearcad.geometry.resolve.draft import DraftMesh
-from gearcad.geometry.solve import last_good
 from gearcad.progress import Progress, silent
 
 _LIMIT_KEYS = (*SOLVED_KEYS, "teeth", "drive_pressure_angle", "coast_pressure_angle")
@@ -57,40 +57,55 @@ def solution(tables: Mapping[str, Any], *, advise: bool = True) -> dict[str, Any
     sizes = missing_sizes(tables)
     tables = merge_tables(tables, sizes)
     spec = read_spec(tables)
-    target, mesh = spec.target, draft_mesh(spec)
-    assert target is not None
-    if _asks_for_shifts(spec, target):
-        teeth = shifted_teeth(tables, mesh, target.meshing or Meshing.RECESS)
+    if wanted := _meshing_by_shifts(spec):
+        teeth = shifted_teeth(tables, draft_mesh(spec), wanted)
     else:
         try:
-            teeth = _teeth(tables, spec, target, mesh)
+            teeth = _teeth(tables)
         except UnreachableError as error:
-            advice = dict(_nearest_values(tables, spec, target, mesh)) if advise else None
+            advice = nearest_values(tables, _is_reachable) if advise else None
             raise _unreachable(str(error), advice) from None
     return merge_tables(sizes, teeth) | {"target": None}
 
 
-def _asks_for_shifts(spec: DesignSpec, target: Target) -> bool:
-    one_sided = target.meshing in (Meshing.APPROACH, Meshing.RECESS)
+def _meshing_by_shifts(spec: DesignSpec) -> Meshing | None:
+    """Standard teeth are shifted where the target asks for a side of the pitch point alone."""
+    assert spec.target is not None
     angles = [stated_angle(spec, side) for side in Side]
-    nothing_else = replace(target, meshing=None, ratio=None) == Target()
-    return one_sided and nothing_else and all(angles) == any(angles)
+    nothing_else = replace(spec.target, meshing=None, ratio=None) == Target()
+    one_sided = spec.target.meshing is not Meshing.BOTH
+    return (
+        spec.target.meshing if one_sided and nothing_else and all(angles) == any(angles) else None
+    )
 
 
-def _teeth(
-    tables: Mapping[str, Any], spec: DesignSpec, target: Target, mesh: DraftMesh
-) -> dict[str, Any]:
-    """The keys that meet `target`, once the kernel has built them."""
+def _teeth(tables: Mapping[str, Any]) -> dict[str, Any]:
+    """The keys that meet the target, once the kernel has built the teeth and found that they do."""
+    spec = read_spec(tables)
+    mesh = draft_mesh(spec)
     frame = read_frame(spec, mesh)
-    changes = _stated(spec, mesh, frame, synthesize(frame, read_goal(spec, target, mesh)))
+    shape = synthesize(frame, read_goal(spec, mesh))
+    changes = _stated(spec, mesh, frame, shape)
     try:
-        resolve(read_spec(merge_tables(tables, changes | {"target": None})))
+        (pair,) = resolve(read_spec(merge_tables(tables, changes | {"target": None}))).pairs
     except DesignError as error:
-        name, _, key = error.key.partition(".")
-        if key not in _LIMIT_KEYS:
+        if error.key.partition(".")[2] not in _LIMIT_KEYS:
             raise
-        raise UnreachableError(f"{name}.{key}: {error.reason.partition(';')[0]}") from None
+        raise UnreachableError(f"{error.reason.partition(';')[0]} ({error.key})") from None
+    if pair.drive.contact_ratio < shape.contact_ratio - 1e-4:
+        raise UnreachableError(
+            f"the fillets would undercut the drive flanks to a contact ratio of "
+            f"{pair.drive.contact_ratio:.3f}"
+        )
     return changes
+
+
+def _is_reachable(tables: Mapping[str, Any]) -> bool:
+    try:
+        _teeth(tables)
+    except (UnreachableError, DesignError):
+        return False
+    return True
 
 
 def _stated(spec: DesignSpec, mesh: DraftMesh, frame: Frame, shape: Proportions) -> dict[str, Any]:
@@ -121,50 +136,16 @@ def _stated(spec: DesignSpec, mesh: DraftMesh, frame: Frame, shape: Proportions)
     return changes
 
 
-def _nearest_values(
-    tables: Mapping[str, Any], spec: DesignSpec, target: Target, mesh: DraftMesh
-) -> Iterator[tuple[str, float]]:
-    """For each number of the target, the nearest that works with the others as they are."""
-    module = mesh.pinion.basis.module
-    ranges = {
-        "drive_contact_ratio": (0.5 if spec.mesh.helix_angle else 1.0, 5.0, 3),
-        "tip_thickness": (0.01 * module, 1.5 * module, spec.units.decimals),
-        "drive_pitch_factor": (0.05, 0.95, 3),
-        "coast_pitch_factor": (0.01, 0.8, 3),
-        "asymmetry_factor": (0.8, 1.6, 3),
-    }
-    for key, (low, high, digits) in ranges.items():
-
-        def works(value: float, key: str = key, digits: int = digits) -> bool:
-            changed: dict[str, Any] = {key: round(value, digits)}
-            try:
-                _teeth(tables, spec, replace(target, **changed), mesh)
-            except (UnreachableError, DesignError):
-                return False
-            return True
-
-        asked = getattr(target, key)
-        if asked is not None and (found := _nearest(works, asked, low, high)) is not None:
-            yield key, round(found, digits)
-
-
-def _nearest(works: Callable[[float], bool], asked: float, low: float, high: float) -> float | None:
-    step = (high - low) / 40
-    trials = sorted((low + step * index for index in range(41)), key=lambda at: abs(at - asked))
-    good = next(filter(works, trials), None)
-    if good is None:
-        return None
-    bad = good + math.copysign(min(step, abs(asked - good)), asked - good)
-    return last_good(works, good, bad, steps=11)
-
-
 def _unreachable(limit: str, advice: Mapping[str, float] | None) -> DesignError:
     reason = f"cannot be reached: {limit}"
     if advice:
-        values = ", or else ".join(f"{key} = {value:g}" for key, value in advice.items())
-        return DesignError(
-            f"target.{next(iter(advice))}", f"{reason}; the nearest that works is {values}"
+        values = ", or else ".join(
+            f"{key.partition('.')[2]} = {advice[key]:.10g}" for key in advice
         )
+        key = next((key for key in advice if key.startswith("target.")), "target")
+        return DesignError(key, f"{reason}; the nearest that works is {values}")
     if advice is not None:
-        reason += "; no one value mends it, so use more teeth or other pressure angles"
+        reason += (
+            "; no one value mends it, so use more teeth, or on a ring a larger difference in teeth"
+        )
     return DesignError("target", reason)

@@ -1,7 +1,9 @@
 """The areas of existence in which a design lies."""
 
 import math
+from collections.abc import Mapping
 from enum import StrEnum
+from typing import Any
 
 from gearcad.analysis.existence import (
     AreaOfExistence,
@@ -10,11 +12,15 @@ from gearcad.analysis.existence import (
     ConstantPitchFactor,
 )
 from gearcad.analysis.mesh import asymmetry_factor, pitch_factor
+from gearcad.commands.solve_goal import stated_angle
+from gearcad.designfile.design import merge_tables
+from gearcad.designfile.spec import read_spec
 from gearcad.errors import DesignError
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Kind
 from gearcad.geometry.pair import Pair
-from gearcad.tables import choice, whole_number
+from gearcad.geometry.spec import MOST_TEETH
+from gearcad.tables import choice, number, whole_number
 
 
 class Constant(StrEnum):
@@ -56,3 +62,33 @@ def area_of_existence(
     first, second = (float(each.thickness_at(each.tip_height)) / module for each in both)
     factor, backlash = asymmetry_factor(mesh.own), mesh.backlash / module
     return ConstantAsymmetry(*teeth, factor, (first, second), backlash).area(resolution, design)
+
+
+def pitch_factor_area(
+    pinion_teeth: int, gear_teeth: int, drive_pitch_factor: float, *, internal: bool = False
+) -> AreaOfExistence:
+    """The area of drive flanks alone, which needs no design, nor even room for coast flanks.
+
+    >>> round(pitch_factor_area(1, 1, 0.952).point_b.pressure_angle, 1)
+    72.3
+    """
+    count = whole_number(1, MOST_TEETH)
+    pinion, gear = count(pinion_teeth, "pinion.teeth"), count(gear_teeth, "gear.teeth")
+    if internal and gear <= pinion:
+        raise DesignError("gear.teeth", "a ring needs more teeth than its pinion")
+    factor = number(above=0, most=1)(drive_pitch_factor, "drive_pitch_factor")
+    return ConstantPitchFactor(pinion, -gear if internal else gear, factor).area()
+
+
+def area_of_target(tables: Mapping[str, Any]) -> AreaOfExistence | None:
+    """For a pair whose target is a drive pitch factor and nothing else; otherwise None."""
+    clean = merge_tables({}, tables)
+    if not isinstance(clean.get("target"), Mapping) or list(clean["target"]) != [
+        "drive_pitch_factor"
+    ]:
+        return None
+    spec = read_spec(clean)
+    if spec.pinion is None or spec.gear is None or stated_angle(spec, Side.DRIVE):
+        return None
+    teeth, internal = (spec.pinion.teeth, spec.gear.teeth), bool(spec.gear.internal)
+    return pitch_factor_area(*teeth, clean["target"]["drive_pitch_factor"], internal=internal)

@@ -78,7 +78,8 @@ def read_frame(spec: DesignSpec, mesh: DraftMesh) -> Frame:
     )
 
 
-def read_goal(spec: DesignSpec, target: Target, mesh: DraftMesh) -> Goal:
+def read_goal(spec: DesignSpec, mesh: DraftMesh) -> Goal:
+    target = spec.target or Target()
     basis, ratio, tip = mesh.pinion.basis, target.drive_contact_ratio, target.tip_thickness
     drive_angle = basis.drive_angle if stated_angle(spec, Side.DRIVE) else None
     if drive_angle is None and ratio is None:
