@@ -42,6 +42,8 @@ def _derived(
             f"optimized for {flanks}: {100 * outcome.working_ratio:.1f} % of the best circular "
             f"fillet's stress, and {100 * outcome.reversed_ratio:.1f} % under reversed load"
         )
+    if outcome.fillet.root_height < outcome.limits.lowest_root + 0.002 * part.module:
+        how += "; kept shallow, to spare the wall behind the root"
     if part.helix_angle:
         how += "; on the transverse section, which is an approximation for helical teeth"
     yield "fillet", how
@@ -57,21 +59,25 @@ def _derived(
 
 
 def _warnings(problem: Problem, outcome: Outcome) -> Iterator[str]:
-    site, limits = problem.site, outcome.limits
-    show = site.units.show
+    site, limits, demands = problem.site, outcome.limits, problem.demands
+    show, is_circular = site.units.show, outcome.fillet is outcome.circular
     if limits.highest_root > site.root_height:
         yield (
             f"the space of {site.name} is too narrow for a round root at the default clearance of "
             f"{show(site.mate_tip_height - site.root_height)}, so the least clearance is "
-            f"{show(site.mate_tip_height - limits.highest_root)}; a thicker tip on the mate makes room"
+            f"{show(site.mate_tip_height - limits.highest_root)}; a thicker tip on the mate or "
+            "lower pressure angles make room"
         )
-    if limits.radius < problem.demands.radius:
+    if limits.radius < demands.radius:
         yield (
-            f"the default min_fillet_radius of {show(problem.demands.radius)} does not fit the "
-            f"root of {site.name}, so it is {show(limits.radius)}, the largest round that does"
+            f"the default min_fillet_radius of {show(demands.radius)} does not fit the root of "
+            f"{site.name}, so it is {show(limits.radius)}, the largest round that does"
+            + ("; the fillet is that circular one" if is_circular else "")
+            + "; a smaller min_fillet_radius leaves room to optimize"
         )
-    if outcome.fillet is outcome.circular:
+    elif is_circular:
         yield (
-            f"the fillet of {site.name} is circular: the search found none with less stress within "
-            "the limits; a smaller min_fillet_radius or a larger coast_stress_limit gives it more room"
+            f"the fillet of {site.name} is circular, as the search found none with less stress "
+            "within the limits; it has more room with a smaller min_fillet_radius, a larger "
+            "coast_stress_limit or more fillet_nodes"
         )

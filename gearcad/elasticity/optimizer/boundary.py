@@ -167,7 +167,8 @@ class Solution:
             (_KOLOSOV - 1) * ratio.real + (_KOLOSOV + 1) * 1j * ratio.imag,
             2j * ratio.imag * turn,
         )
-        count, matrices = len(ratio), []
+        count = len(ratio)
+        matrices: list[np.ndarray] = []
         for kernel in kernels:
             parts = (kernel.reshape(-1, len(_GAUSS.at)) @ _GAUSS.values).reshape(
                 count, -1, ORDER + 1

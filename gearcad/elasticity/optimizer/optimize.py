@@ -10,7 +10,7 @@ import numpy as np
 
 from gearcad.elasticity.optimizer.rounds import Demands, settle_limits
 from gearcad.elasticity.optimizer.search import Goal, StressModel, least_stress, smoothest
-from gearcad.elasticity.optimizer.section import Body, FlankLoad, Section, peak_stresses
+from gearcad.elasticity.optimizer.section import Body, Section, ToothLoad, peak_stresses
 from gearcad.elasticity.optimizer.shapes import Limits, Shapes
 from gearcad.errors import DesignError
 from gearcad.geometry.fillets.fillet import Fillet
@@ -41,8 +41,8 @@ class Problem:
 
     site: FilletSite
     body: Body
-    working: tuple[FlankLoad, ...]
-    reversed: tuple[FlankLoad, ...]
+    working: tuple[ToothLoad, ...]
+    reversed: tuple[ToothLoad, ...]
     demands: Demands
     node_count: int
     reversed_limit: float
@@ -50,7 +50,7 @@ class Problem:
     progress: Progress = field(default=silent, compare=False)
 
     @property
-    def loads(self) -> tuple[FlankLoad, ...]:
+    def loads(self) -> tuple[ToothLoad, ...]:
         return self.working + self.reversed
 
     @property
@@ -92,8 +92,10 @@ def optimize(problem: Problem) -> Outcome:
     if best is None and problem.reversed_limit < 1:
         raise run.reversed_limit_error()
     best = best or run.circular
-    ratios = run.goal.peaks(best.stresses) / run.goal.peaks(run.circular.stresses)
-    return Outcome(best.fillet, run.circular.fillet, run.limits, *ratios.tolist(), run.solves)
+    working, reverse = run.goal.peaks(best.stresses) / run.goal.peaks(run.circular.stresses)
+    return Outcome(
+        best.fillet, run.circular.fillet, run.limits, float(working), float(reverse), run.solves
+    )
 
 
 class _Run:

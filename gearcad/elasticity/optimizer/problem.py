@@ -8,7 +8,8 @@ import numpy as np
 from gearcad.analysis.load_points import highest_single_contact
 from gearcad.elasticity.optimizer.optimize import Problem
 from gearcad.elasticity.optimizer.rounds import Demands
-from gearcad.elasticity.optimizer.section import Body, FlankLoad
+from gearcad.elasticity.optimizer.section import Body, ToothLoad
+from gearcad.elasticity.section import support_height
 from gearcad.geometry.engagement import Engagement
 from gearcad.geometry.fillets.nodes import DEFAULT_NODE_COUNT
 from gearcad.geometry.fillets.site import FilletSite
@@ -44,7 +45,7 @@ def fillet_problem(gear: Gear, site: FilletSite, spec: PartSpec, wire_offset: fl
         limit = 1.0 if weight is None else 0.0
     return Problem(
         site=site,
-        body=Body(gear.teeth, _held_height(gear)),
+        body=Body(gear.teeth, support_height(gear)),
         working=tuple(_load(gear, site, mesh, side) for mesh, side in meshes),
         reversed=tuple(_load(gear, site, mesh, side.other) for mesh, side in meshes),
         demands=_demands(gear, site, spec, wire_offset),
@@ -54,14 +55,14 @@ def fillet_problem(gear: Gear, site: FilletSite, spec: PartSpec, wire_offset: fl
     )
 
 
-def _load(gear: Gear, site: FilletSite, mesh: Engagement, side: Side) -> FlankLoad:
+def _load(gear: Gear, site: FilletSite, mesh: Engagement, side: Side) -> ToothLoad:
     """The mate may be a single gear's stand-in, so it is given the bare path of this tip."""
     path = replace(site, engagements=(mesh.flipped(),)).paths[0]
     pair = Pair(gear, replace(gear, tooth=mesh.mate, fillet=path), mesh.separation)
     flank, form = gear.tooth.flank(side), gear.fillet.form(side).roll
     bottom, top = flank.height_at(np.array([form, gear.tooth.unrelieved.corner(side).flank_roll]))
     lowest = flank.roll_at(min(bottom + _LOWEST_LOAD * gear.module, (bottom + top) / 2))
-    return FlankLoad(side, max(highest_single_contact(pair, 0, side), float(lowest)))
+    return ToothLoad(side, max(highest_single_contact(pair, 0, side), float(lowest)))
 
 
 def _demands(gear: Gear, site: FilletSite, spec: PartSpec, wire_offset: float) -> Demands:
@@ -81,26 +82,14 @@ def _demands(gear: Gear, site: FilletSite, spec: PartSpec, wire_offset: float) -
     )
 
 
-def _height_of(gear: Gear, radius: float) -> float:
-    return math.copysign(radius, gear.tooth.curvature) - 1 / gear.tooth.curvature
-
-
-def _held_height(gear: Gear) -> float:
-    """The bore, the rim or the back. A solid gear is held at half its root radius."""
-    if gear.back_height is not None:
-        return -gear.back_height
-    assert gear.root_diameter is not None
-    return _height_of(gear, (gear.rim_diameter or gear.bore or gear.root_diameter / 2) / 2)
-
-
 def _lowest_root(gear: Gear, site: FilletSite, spec: PartSpec) -> float:
     """A held wall seems the stronger the thinner it is, so its real weakness is a limit instead."""
     deepest = site.root_height - gear.module
     if not (spec.bore or spec.rim_diameter or spec.back_height):
         return deepest
-    behind = _held_height(gear)
+    behind = support_height(gear)
     if gear.keyway and gear.bore:
-        behind = _height_of(gear, gear.keyway.reach(gear.bore))
+        behind = gear.keyway.reach(gear.bore) - 1 / gear.tooth.curvature
     # The tooth's depth grows as the wall thins.
     sound = (behind + _SOUND_WALL * gear.addendum) / (1 + _SOUND_WALL)
     if gear.kind is Kind.INTERNAL:

@@ -74,7 +74,7 @@ def _roundest(site: FilletSite, highest: float, lowest: float) -> Fillet | None:
         return -_radius(found[-1]) / module or depth
 
     deepest = min(_DEPTH_RANGE, (highest - lowest) / module)
-    if found[0] and tightness(min(0.002, deepest)) < -_radius(found[0]) / module:
+    if not found[0] or tightness(min(0.002, deepest)) < -_radius(found[0]) / module:
         minimize_scalar(tightness, bounds=(0, deepest), method="bounded", options={"xatol": 0.002})
     return max(found, key=_radius)
 

@@ -72,7 +72,7 @@ def smoothest(shapes: Shapes) -> Reals | None:
 
     def cost(variables: Reals) -> tuple[float, Reals]:
         roughness, gradient = shapes.roughness(variables)
-        return 1e-3 * roughness + variables @ variables / 2, 1e-3 * gradient + variables
+        return 1e-3 * roughness + float(variables @ variables) / 2, 1e-3 * gradient + variables
 
     limits = {
         "type": "ineq",
@@ -98,7 +98,7 @@ def least_stress(
 
     def cost(unknowns: Reals) -> tuple[float, Reals]:
         roughness, gradient = shapes.roughness(unknowns[:count])
-        total = weights @ unknowns[count:] + _SMOOTHING * roughness
+        total = float(weights @ unknowns[count:]) + _SMOOTHING * roughness
         return _SCALE * total, _SCALE * np.append(_SMOOTHING * gradient, weights)
 
     def slack(unknowns: Reals) -> Reals:

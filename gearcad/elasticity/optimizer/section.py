@@ -20,14 +20,14 @@ from gearcad.geometry.outline import Role
 from gearcad.geometry.plane import MIRROR, Points, Reals
 from gearcad.geometry.tooth import Tooth
 
-_THINNEST_WALL = 1.0
-"""In modules. A thinner wall is modelled as this one: held rigidly, it would seem the stronger."""
+_THINNEST_WALL = 0.4
+"""In modules. A thinner wall would need ever more elements, so it is modelled as this one."""
 _SECTOR_REACH = 4.0
 """In walls beyond the last tooth: where the stress in a held rim has died away."""
 
 
 @dataclass(frozen=True)
-class FlankLoad:
+class ToothLoad:
     """A load along the line of action at `roll`. All loads have the same torque."""
 
     side: Side
@@ -52,7 +52,7 @@ class Section:
     tooth: Tooth
     fillet: Fillet
     body: Body
-    loads: tuple[FlankLoad, ...]
+    loads: tuple[ToothLoad, ...]
     fineness: int = 1
 
     def solve(self, studied: Points, others: Points) -> Solution:
@@ -124,7 +124,7 @@ class Section:
         )
         return idle, loaded
 
-    def _push(self, load: FlankLoad) -> Push:
+    def _push(self, load: ToothLoad) -> Push:
         flank = self.tooth.flank(load.side)
         point, normal = flank.point_and_normal(load.roll)
         force = -normal * self.tooth.module / math.cos(flank.pressure_angle)
@@ -189,7 +189,7 @@ class Section:
 
 
 def peak_stresses(
-    tooth: Tooth, fillet: Fillet, body: Body, loads: tuple[FlankLoad, ...], count: int = 64
+    tooth: Tooth, fillet: Fillet, body: Body, loads: tuple[ToothLoad, ...], count: int = 64
 ) -> Reals:
     """The highest tension in any fillet under each load, in Ft / (b m), on a fine mesh."""
     section = Section(tooth, fillet, body, loads, fineness=2)

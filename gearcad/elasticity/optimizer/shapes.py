@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -118,11 +119,12 @@ class Shapes:
         return np.asarray(modes * self._module * 0.3 / (1 + (waves / 4) ** 2))
 
     @cached_property
-    def _splines(self) -> tuple:
+    def _splines(self) -> tuple[Any, Any]:
         """The fan's own spline, and the change in it for a unit of each variable."""
         own = self.fan.spline(self.fan.distances)
         slopes = tuple(None if each is None else np.zeros(self.count) for each in own.slopes)
-        return own.spline, replace(own, distances=self._modes, slopes=slopes).spline
+        columns: dict[str, Any] = {"distances": self._modes, "slopes": slopes}
+        return own.spline, replace(own, **columns).spline
 
     def _distances(self, angles: Reals, derivative: int = 0) -> Linear:
         return Linear(*(spline(angles, derivative) for spline in self._splines))
@@ -144,7 +146,9 @@ class Shapes:
         shrink = 3 * curvatures / square
         partials = (2 * r - bend) * scale - shrink * r, (4 * scale - shrink) * slope, -r * scale
         pairs = zip(partials, self._derivatives, strict=True)
-        return curvatures, sum(partial[:, None] * each.rates for partial, each in pairs)
+        return curvatures, np.sum(
+            [partial[:, None] * each.rates for partial, each in pairs], axis=0
+        )
 
     @cached_property
     def _room(self) -> Linear:

@@ -42,6 +42,13 @@ class FrozenFillet:
         fillet = polar_fillet("frozen", site.tooth, forms, spline)
         if not site.is_clear(fillet):
             raise site.error("frozen_fillet", f"the mate would hit it, so {_STALE}")
+        if fillet.root_height > site.root_height + 1e-7 * site.tooth.module:
+            advice = site.depth_advice(fillet.root_height, deepest=True)
+            raise site.error(
+                site.depth_key,
+                f"asks for a deeper root than the frozen fillet has; use {advice}, or remove "
+                "frozen_fillet and freeze the design again",
+            )
         return fillet
 
 
