@@ -1,6 +1,7 @@
 """DXF files for cutting: the contours at 1:1, and nothing else."""
 
 import io
+import itertools
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -14,9 +15,9 @@ from gearcad.geometry.arcs import fit_arcs
 from gearcad.geometry.arcs_path import ArcPath
 from gearcad.geometry.curves import Arc, Curve, Line
 from gearcad.geometry.gear import Gear
-from gearcad.geometry.outline import Outline
-from gearcad.geometry.plane import as_xy
-from gearcad.geometry.splines import fit_spline
+from gearcad.geometry.outline import Segment
+from gearcad.geometry.plane import Motion, as_xy
+from gearcad.geometry.splines import Spline, fit_spline
 from gearcad.units import Units
 
 _UNIT_CODES = {Units.INCH: 1, Units.MM: 4}
@@ -32,16 +33,13 @@ class DxfForm(StrEnum):
 
 def dxf_bytes(gear: Gear, tolerance: float, form: DxfForm = DxfForm.ARCS) -> bytes:
     """Every contour of the section at Z = 0, within `tolerance`."""
-    return contours_dxf_bytes(gear.contours, gear.units, tolerance, form)
-
-
-def contours_dxf_bytes(
-    contours: Sequence[Outline], units: Units, tolerance: float, form: DxfForm = DxfForm.ARCS
-) -> bytes:
+    contours, units = gear.contours, gear.units
     if form is DxfForm.SPLINE:
         document = new_document(units)
         for contour in contours:
-            _add_splines(document.modelspace(), contour, tolerance)
+            steps = map(contour.step.repeated, range(contour.count))
+            _add_splines(document.modelspace(), contour.period, steps, tolerance)
+            _add_splines(document.modelspace(), contour.closure, [Motion()], tolerance)
         return document_bytes(
             document, np.concatenate([c.points(100 * tolerance) for c in contours])
         )
@@ -56,7 +54,7 @@ def paths_dxf_bytes(paths: Sequence[ArcPath], units: Units, form: DxfForm = DxfF
         if form is DxfForm.R12:
             _add_plain(document.modelspace(), path.curves())
         else:
-            _add_polyline(document.modelspace(), path)
+            add_polyline(document.modelspace(), path)
     coarse = [path.flattened(1e-5 * path.length) for path in paths]
     return document_bytes(document, np.concatenate(coarse))
 
@@ -96,7 +94,7 @@ def _no_timestamps() -> Iterator[Any]:
         ezdxf.options.write_fixed_meta_data_for_testing = before
 
 
-def _add_polyline(space: Any, path: ArcPath) -> None:
+def add_polyline(space: Any, path: ArcPath) -> None:
     closed = path.start == path.end
     points, bulges = as_xy(path.points), np.append(np.tan(path.sweeps / 4), 0.0)
     rows = np.column_stack([points, np.zeros_like(points), bulges])
@@ -114,17 +112,15 @@ def _add_plain(space: Any, curves: Iterable[Curve]) -> None:
             space.add_line(*((point.real, point.imag) for point in (curve.start, curve.end)))
 
 
-def _add_splines(space: Any, contour: Outline, tolerance: float) -> None:
+def _add_splines(
+    space: Any, segments: Sequence[Segment], motions: Iterable[Motion], tolerance: float
+) -> None:
     """Arcs and lines stay what they are, and every other segment becomes one spline."""
-    curves = [each.curve for each in contour.period]
-    splines = [None if isinstance(c, Arc | Line) else fit_spline(c, tolerance) for c in curves]
-    for index in range(contour.count):
-        motion = contour.step.repeated(index)
-        for curve, spline in zip(curves, splines, strict=True):
-            if spline is None:
-                _add_plain(space, [curve.moved(motion)])
-            else:
-                poles = as_xy(motion(spline.poles)).tolist()
-                entity = space.add_open_spline(poles, spline.degree, spline.knot_vector.tolist())
-                entity.set_flag_state(entity.PLANAR, True)
-    _add_plain(space, (each.curve for each in contour.closure))
+    curves = (each.curve for each in segments)
+    edges = [c if isinstance(c, Arc | Line) else fit_spline(c, tolerance) for c in curves]
+    for motion, edge in itertools.product(motions, edges):
+        if isinstance(edge, Spline):
+            poles = as_xy(motion(edge.poles)).tolist()
+            space.add_open_spline(poles, edge.degree, edge.knot_vector.tolist())
+        else:
+            _add_plain(space, [edge.moved(motion)])

@@ -21,16 +21,12 @@ def fit_arcs(outline: Outline, tolerance: float) -> Outline:
     Corners, and segments that are arcs or lines already, stay exactly where they are. A fitted
     arc may run over a smooth joint, and takes the role of the segment beside its middle.
     """
-    period = _from_a_break(outline)
-    before = period[-1].curve.moved(outline.step.inverse())
-    after = period[0].curve.moved(outline.step)
-    curves = [before, *(each.curve for each in period), after]
-    smooth = [is_smooth(*joint) for joint in itertools.pairwise(curves)]
-    cuts = [i for i in range(1, len(period)) if _is_break(curves[i], curves[i + 1])]
-    fitted: list[Segment] = []
-    for first, last in itertools.pairwise([0, *cuts, len(period)]):
-        fitted += _fit(period[first:last], smooth[first], smooth[last], tolerance)
-    return replace(outline, period=tuple(fitted))
+    period, closure, step = _from_a_break(outline), outline.closure, outline.step
+    first, last = period[0].curve, period[-1].curve
+    if closure:
+        closure = _fit_run(closure, last.moved(step.repeated(outline.count - 1)), first, tolerance)
+    period = _fit_run(period, last.moved(step.inverse()), first.moved(step), tolerance)
+    return replace(outline, period=period, closure=closure)
 
 
 def turn_between(before: Curve, after: Curve) -> float:
@@ -55,6 +51,19 @@ def _from_a_break(outline: Outline) -> tuple[Segment, ...]:
     joints = enumerate(itertools.pairwise(each.curve for each in period), start=1)
     first = next((index for index, joint in joints if _is_break(*joint)), 0)
     return period[first:] + move_chain(period[:first], outline.step)
+
+
+def _fit_run(
+    segments: tuple[Segment, ...], before: Curve, after: Curve, tolerance: float
+) -> tuple[Segment, ...]:
+    curves = [before, *(each.curve for each in segments), after]
+    smooth = [is_smooth(*joint) for joint in itertools.pairwise(curves)]
+    cuts = [i for i in range(1, len(segments)) if _is_break(curves[i], curves[i + 1])]
+    return tuple(
+        fitted
+        for first, last in itertools.pairwise([0, *cuts, len(segments)])
+        for fitted in _fit(segments[first:last], smooth[first], smooth[last], tolerance)
+    )
 
 
 def _fit(

@@ -16,6 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gearcad.errors import GearcadError
+from gearcad.geometry.arcs_path import chord
 from gearcad.geometry.arcs_stretch import Stretch
 from gearcad.geometry.curves import Arc, Curve, Line
 from gearcad.geometry.plane import Numbers, Points, Reals, dot
@@ -71,7 +72,7 @@ class _Chain:
 
     @cached_property
     def joints(self) -> Points:
-        chords = self.tangents[:-1] * _chord(self.curvatures, self.lengths)
+        chords = self.tangents[:-1] * chord(self.curvatures, self.lengths)
         return np.cumsum(np.append(self.start, chords))
 
     def moved(self, step: Reals) -> "_Chain":
@@ -98,7 +99,7 @@ class _Chain:
         arcs = np.append(arcs, len(self.lengths) - 1)
         along = np.append(stations, self.stations[-1]) - self.stations[arcs]
         bends, tangents = self.curvatures[arcs], self.tangents[arcs]
-        points = self.joints[arcs] + tangents * _chord(bends, along)
+        points = self.joints[arcs] + tangents * chord(bends, along)
         centroids = self.joints[:-1] + self.tangents[:-1] * _centroid(self.curvatures, self.lengths)
         pivots = np.concatenate([[self.start], centroids, self.joints[1:]])
         turns = np.concatenate([[1.0], self.lengths, -np.diff(self.curvatures), [0.0]])
@@ -125,16 +126,10 @@ class _Chain:
         return pieces
 
 
-def _chord(curvature: Numbers, length: Numbers) -> Numbers:
-    """Of an arc that starts along +X."""
-    half = curvature * length / 2
-    return length * np.sinc(half / math.pi) * np.exp(1j * half)
-
-
 def _centroid(curvature: Numbers, length: Numbers) -> Numbers:
     half = curvature * length / 2
     sag = length * half / 12 * (1 - half**2 / 60)
-    return _chord(curvature, length / 2) + 1j * sag * np.exp(1j * half)
+    return chord(curvature, length / 2) + 1j * sag * np.exp(1j * half)
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,13 @@ import numpy as np
 
 from gearcad.geometry.curves import Arc, Curve, Line
 from gearcad.geometry.outline import Outline
-from gearcad.geometry.plane import Points, Reals
+from gearcad.geometry.plane import Numbers, Points, Reals
+
+
+def chord(curvature: Numbers, length: Numbers) -> Numbers:
+    """Of an arc that starts along +X."""
+    half = curvature * length / 2
+    return length * np.sinc(half / np.pi) * np.exp(1j * half)
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,6 +70,11 @@ class ArcPath:
         return float(self.lengths.sum())
 
     @cached_property
+    def directions(self) -> Points:
+        """The unit tangent in the middle of each arc."""
+        return np.exp(1j * np.angle(np.diff(self.points)))
+
+    @cached_property
     def centers(self) -> Points:
         """For a line, its middle."""
         half_chords, slopes = np.diff(self.points) / 2, np.tan(self.sweeps / 2)
@@ -94,12 +105,10 @@ class ArcPath:
         return self.divided(np.maximum(counts, 1).astype(int)).points
 
     def split(self, length: float) -> tuple["ArcPath", "ArcPath"]:
-        """Before and after `length` along the path. A cut beside a joint moves to the joint."""
-        ends = np.cumsum(self.lengths)
-        index = min(int(np.searchsorted(ends, length)), len(ends) - 1)
-        share = 1 - (ends[index] - length) / self.lengths[index]
+        """Before and after `length` along the path."""
+        index, share = self._place(length)
         points, sweeps = self.points, self.sweeps
-        if min(share, 1 - share) * self.lengths[index] < 1e-9 * ends[-1]:
+        if min(share, 1 - share) * self.lengths[index] < 1e-9 * self.length:
             index += round(share)
         else:
             points = np.insert(points, index + 1, self._points_at(index, share))
@@ -108,8 +117,40 @@ class ArcPath:
             index += 1
         return ArcPath(points[: index + 1], sweeps[:index]), ArcPath(points[index:], sweeps[index:])
 
+    def at(self, length: float) -> tuple[complex, complex]:
+        """The point and the unit tangent at `length` along the path."""
+        index, share = self._place(length)
+        tangent = self.directions[index] * cmath.exp(1j * self.sweeps[index] * (share - 0.5))
+        return complex(self._points_at(index, share)), complex(tangent)
+
+    def distances(self, points: Points) -> Reals:
+        return np.asarray(self._feet(points[:, None])[0].min(axis=1))
+
+    def locate(self, point: complex) -> float:
+        """The length along the path to where it is nearest to `point`."""
+        distances, shares = self._feet(point)
+        index = np.argmin(distances)
+        return float(self.lengths[:index].sum() + shares[index] * self.lengths[index])
+
+    def _feet(self, points: Numbers) -> tuple[Reals, Reals]:
+        """For each arc: the distance to its nearest point, and the share of it before that."""
+        middles, bends = self._middles, self.sweeps / self.lengths
+        local = (points - middles) / self.directions
+        turns = np.angle(1 + 1j * bends * local)
+        along = np.where(bends == 0, local.real, turns / np.where(bends == 0, 1.0, bends))
+        along = np.clip(along, -self.lengths / 2, self.lengths / 2)
+        return abs(local - chord(bends, along)), 0.5 + along / self.lengths
+
+    @cached_property
+    def _middles(self) -> Points:
+        return self._points_at(np.arange(len(self.sweeps)), 0.5)
+
+    def _place(self, length: float) -> tuple[int, float]:
+        ends = np.cumsum(self.lengths)
+        index = min(int(np.searchsorted(ends, length)), len(ends) - 1)
+        return index, float(1 - (ends[index] - length) / self.lengths[index])
+
     def _points_at(self, arcs: np.ndarray | int, shares: Reals | float) -> Points:
-        sweeps = self.sweeps[arcs]
-        scale = shares * np.sinc(shares * sweeps / (2 * np.pi)) / np.sinc(sweeps / (2 * np.pi))
-        turn = np.exp(0.5j * sweeps * (shares - 1))
-        return np.asarray(self.points[arcs] + np.diff(self.points)[arcs] * scale * turn)
+        sweeps, lengths = self.sweeps[arcs], self.lengths[arcs]
+        heading = self.directions[arcs] * np.exp(-0.5j * sweeps)
+        return np.asarray(self.points[arcs] + heading * lengths * chord(sweeps, shares))

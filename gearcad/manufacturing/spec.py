@@ -1,26 +1,222 @@
 """The tables [edm], [mold] and [inspection]."""
 
-from dataclasses import dataclass
+import itertools
+from collections.abc import Collection
+from dataclasses import dataclass, fields, replace
+from enum import StrEnum
+from typing import Any, TypeVar
 
-from gearcad.tables import key, number, required
+from gearcad.errors import DesignError
+from gearcad.geometry.spec import PART_NAMES
+from gearcad.tables import (
+    Parser,
+    choice,
+    clean_key,
+    flag,
+    key,
+    list_of,
+    number,
+    required,
+    table,
+    text,
+    whole_number,
+)
+
+MOST_PASSES = 9
+RATE_LIMITS = (-0.3, 0.3)
+"""Of a single rate of shrinkage. Teeth can come out thicker than their cavity's."""
+
+_Own = TypeVar("_Own")
+_size = number(above=0, most=1e6)
+_size_or_zero = number(least=0, most=1e6)
+_rate = number(least=RATE_LIMITS[0], most=RATE_LIMITS[1])
+
+
+class Mode(StrEnum):
+    """A punch keeps the gear. A die keeps the plate around it."""
+
+    PUNCH = "punch"
+    DIE = "die"
+
+
+class LineEnds(StrEnum):
+    LF = "lf"
+    CRLF = "crlf"
+
+
+class OffsetLetter(StrEnum):
+    D = "d"
+    H = "h"
+
+
+def _one_or_more(item: Parser, most: int) -> Parser:
+    several = list_of(item, most=most)
+    return lambda raw, name: several(raw if isinstance(raw, list | tuple) else [raw], name)
+
+
+def _shrinkage(raw: Any, name: str) -> float:
+    if (rate := number(least=0)(raw, name)) > RATE_LIMITS[1]:
+        raise DesignError(
+            name, f"is a share, not a percentage: for {rate:g} % write {rate / 100:g}"
+        )
+    return float(rate)
+
+
+def _code(raw: Any, name: str) -> str:
+    """Lines of G-code, which go into the program as they are."""
+    lines = [line.rstrip() for line in text(raw, name).strip().splitlines()]
+    if not all(line.isascii() and line.isprintable() for line in lines):
+        raise DesignError(name, "must be plain ASCII, with no tabs or control characters")
+    return "\n".join(lines)
+
+
+def _deviations(raw: Any, name: str) -> tuple[float, float]:
+    if isinstance(raw, list | tuple):
+        low, high = sorted(list_of(number(), least=2, most=2)(raw, name))
+        return low, high
+    return -(either_way := _size(raw, name)), either_way
+
+
+_part_names = _one_or_more(lambda raw, name: clean_key(text(raw, name)), len(PART_NAMES))
 
 
 @dataclass(frozen=True, kw_only=True)
 class Edm:
-    wire_diameter: float = required(number(above=0))
-    spark_gap: float = required(number(least=0))
+    """`spark_gap`, `stock` and `feed_rate` have one value for all passes, or one for each."""
+
+    wire_diameter: float = required(_size)
+    spark_gap: tuple[float, ...] = required(_one_or_more(_size_or_zero, MOST_PASSES))
+    stock: tuple[float, ...] = key(_one_or_more(_size_or_zero, MOST_PASSES), (0.0,))
+    mode: Mode = key(choice(Mode), Mode.PUNCH)
+    parts: tuple[str, ...] | None = key(_part_names)
+    lead_in: float | None = key(_size)
+    tab_length: float | None = key(_size_or_zero)
+    compensation: bool = key(flag, False)
+    offset_letter: OffsetLetter | None = key(choice(OffsetLetter))
+    feed_rate: tuple[float, ...] | None = key(_one_or_more(_size_or_zero, MOST_PASSES))
+    pass_codes: tuple[str, ...] | None = key(_one_or_more(_code, MOST_PASSES))
+    thread_code: str = key(_code, "")
+    unthread_code: str = key(_code, "")
+    decimals: int | None = key(whole_number(3, 7))
+    micrometers: bool = key(flag, False)
+    comments: bool = key(flag, True)
+    line_ends: LineEnds = key(choice(LineEnds), LineEnds.LF)
+    header: str = key(_code, "")
+    footer: str = key(_code, "")
+
+    def __post_init__(self) -> None:
+        for name in ("spark_gap", "stock", "feed_rate", "pass_codes"):
+            values = getattr(self, name)
+            if values and len(values) not in (self.passes, 0 if name == "pass_codes" else 1):
+                raise DesignError(
+                    f"edm.{name}",
+                    f"needs one entry for each of the {self.passes} passes that spark_gap and "
+                    f"stock give, not {len(values)}",
+                )
+        if any(later > earlier for earlier, later in itertools.pairwise(self.offsets)):
+            raise DesignError(
+                "edm.stock" if len(self.stock) > 1 else "edm.spark_gap",
+                "takes a later pass farther from the part; list the rough pass first",
+            )
+        if self.micrometers and self.decimals is not None:
+            raise DesignError("edm.decimals", "cannot be given with micrometers; remove one")
+        if self.offset_letter and not self.compensation:
+            raise DesignError("edm.offset_letter", "needs compensation = true; add it")
+
+    @property
+    def passes(self) -> int:
+        return max(len(self.spark_gap), len(self.stock))
+
+    @property
+    def offsets(self) -> tuple[float, ...]:
+        """From the part to the wire's center, for each pass."""
+        gaps, stocks = self.per_pass(self.spark_gap), self.per_pass(self.stock)
+        return tuple(self.wire_diameter / 2 + g + s for g, s in zip(gaps, stocks, strict=True))
 
     @property
     def largest_offset(self) -> float:
-        """From the part to the wire's center on the first pass. No tighter root can be cut."""
-        return self.wire_diameter / 2 + self.spark_gap
+        """That of the first pass. No tighter root can be cut."""
+        return self.offsets[0]
+
+    def per_pass(self, values: tuple[float, ...]) -> tuple[float, ...]:
+        return values * (self.passes // len(values))
 
 
 @dataclass(frozen=True, kw_only=True)
-class Mold:
-    shrinkage: float | None = key(number(least=0, most=0.3))
+class _SharedMold:
+    """Each rate is (cavity - part) / cavity. One that is left out is `shrinkage`."""
+
+    shrinkage: float | None = key(_shrinkage)
+    base_shrinkage: float | None = key(_rate)
+    tip_shrinkage: float | None = key(_rate)
+    root_shrinkage: float | None = key(_rate)
+    thickness_shrinkage: float | None = key(_rate)
+    length_shrinkage: float | None = key(_rate)
+    electrode_undersize: float | None = key(_size)
+    insert_diameter: float | None = key(_size)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Inspection:
-    pin_diameter: float | None = key(number(above=0))
+class PartMold(_SharedMold):
+    """A table such as [mold.pinion]. What is measured is of a trial part from this very cavity."""
+
+    body_shrinkage: float | None = key(_rate)
+    measured_tip: float | None = key(_size)
+    measured_root: float | None = key(_size)
+    measured_pins: float | None = key(_size)
+    measured_face_width: float | None = key(_size)
+    pin_diameter: float | None = key(_size)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Mold(_SharedMold):
+    parts: tuple[str, ...] | None = key(_part_names)
+    pinion: PartMold | None = key(table(PartMold))
+    gear: PartMold | None = key(table(PartMold))
+    rack: PartMold | None = key(table(PartMold))
+    sun: PartMold | None = key(table(PartMold))
+    planet: PartMold | None = key(table(PartMold))
+    ring: PartMold | None = key(table(PartMold))
+
+
+@dataclass(frozen=True, kw_only=True)
+class _SharedInspection:
+    """`thickness_tolerance` holds the lower and the upper deviation."""
+
+    pin_diameter: float | None = key(_size)
+    thickness_tolerance: tuple[float, float] | None = key(_deviations)
+
+
+@dataclass(frozen=True, kw_only=True)
+class PartInspection(_SharedInspection):
+    span_teeth: int | None = key(whole_number(1, 1000))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Inspection(_SharedInspection):
+    pinion: PartInspection | None = key(table(PartInspection))
+    gear: PartInspection | None = key(table(PartInspection))
+    rack: PartInspection | None = key(table(PartInspection))
+    sun: PartInspection | None = key(table(PartInspection))
+    planet: PartInspection | None = key(table(PartInspection))
+    ring: PartInspection | None = key(table(PartInspection))
+
+
+def chosen_parts(shared: object, name: str, present: Collection[str]) -> list[str]:
+    """The parts that the table [`name`] applies to."""
+    listed = getattr(shared, "parts", None) or present
+    for part in listed:
+        if part not in present:
+            raise DesignError(f"{name}.parts", f"has no {part!r} to pick; use {', '.join(present)}")
+    for part in PART_NAMES:
+        if getattr(shared, part, None) and part not in listed:
+            where = f"{name}.parts" if part in present else "this design"
+            raise DesignError(f"{name}.{part}", f"there is no {part} in {where}; remove the table")
+    return [part for part in present if part in listed]
+
+
+def own_table(shared: object, part: str, blank: _Own) -> _Own:
+    """A part's own table, with the shared one's values where it has none."""
+    own: Any = getattr(shared, part) or blank
+    unset = (each.name for each in fields(own) if getattr(own, each.name) is None)
+    return replace(own, **{name: getattr(shared, name, None) for name in unset})

@@ -1,0 +1,219 @@
+"""Measurement over or between pins, and span measurement.
+
+The offset of an involute is the same involute, turned, and so is that of an involute helicoid.
+A pin's center is thus where two turned flanks meet, whatever their pressure angles. On helical
+teeth a pin stands for a ball, and both balls lie in one transverse plane.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from gearcad.geometry import plane
+from gearcad.geometry.flank import Side, involute
+from gearcad.geometry.gear import Gear, Kind
+from gearcad.geometry.plane import Numbers
+from gearcad.geometry.solve import find_root, last_good
+from gearcad.units import Units
+
+_PIN_STEPS = {Units.MM: (0.5, 0.1, 0.05, 0.01, 0.001), Units.INCH: (0.01, 0.005, 0.001, 0.0001)}
+"""Sets of gauge pins come in these steps. A rounder size is easier to find."""
+_STAND_OUT = 0.05
+"""In modules: how far a suggested pin stands over the tips, where it can."""
+
+
+@dataclass(frozen=True)
+class Pin:
+    """A pin at rest in the space after the first tooth.
+
+    `height` is its center's. `thickening` is added to the tooth's normal thickness.
+    """
+
+    gear: Gear
+    diameter: float
+    height: float
+    thickening: float = 0.0
+
+    @property
+    def center(self) -> complex:
+        """In the tooth frame."""
+        tooth, reach = self.gear.tooth, self.diameter / 2 * _station_rate(self.gear, Side.DRIVE)
+        station = (
+            tooth.drive.station_at(self.height) + reach + _extra(self.gear, self.thickening) / 2
+        )
+        return complex(plane.roll(tooth.curvature, station, self.height + 0j))
+
+    @property
+    def measurement(self) -> float:
+        """Over two pins, or between them in a ring; on a rack, from its back over one."""
+        gear = self.gear
+        if (circle := gear.diameter_at(self.height)) is None:
+            return (gear.back_height or 0.0) + self.height + self.diameter / 2
+        apart = circle * math.sin(math.pi * (gear.teeth // 2) / gear.teeth)
+        return apart + (self.diameter if gear.kind is Kind.EXTERNAL else -self.diameter)
+
+    @property
+    def stand_out(self) -> float:
+        """How far it stands over the tips. Under 0, flat anvils would rest on the teeth."""
+        return self.height + self.diameter / 2 - self.gear.addendum
+
+    def contact_roll(self, side: Side) -> float:
+        center_roll = float(self.gear.tooth.flank(side).roll_at(self.height))
+        return center_roll - self.diameter / 2 * base_helix_cosine(self.gear, side)
+
+    def contact_height(self, side: Side) -> float:
+        return float(self.gear.tooth.flank(side).height_at(self.contact_roll(side)))
+
+    @property
+    def sinks(self) -> bool:
+        """Whether it is too small: it touches a fillet or the root."""
+        gear, radius = self.gear, self.diameter / 2
+        if any(self.contact_roll(side) < gear.fillet.form(side).roll for side in Side):
+            return True
+        axial = np.linspace(-radius, radius, 21 if gear.helix_angle else 3)[1:-1, None]
+        advance = axial * math.tan(math.radians(gear.helix_angle))
+        centers = plane.roll(gear.tooth.curvature, advance, self.center)
+        nearest = np.hypot(abs(gear.fillet.sample(48) - centers), axial).min()
+        return bool(nearest < radius * (1 - 1e-9) - abs(self.thickening))
+
+    @property
+    def rides(self) -> bool:
+        """Whether it is too large: it touches the tips or their relief, or the other pin."""
+        crowded = self.gear.kind is Kind.INTERNAL and self.measurement <= self.diameter
+        return crowded or any(self.contact_roll(s) > _top_roll(self.gear, s) for s in Side)
+
+
+@dataclass(frozen=True)
+class Span:
+    """Across `teeth` teeth, or as many spaces of a ring. `rate` is its change with thickness."""
+
+    teeth: int
+    length: float
+    rate: float
+
+
+def place_pin(gear: Gear, diameter: float, thickening: float = 0.0) -> Pin | None:
+    """The pin, if it rests on the true involute of both flanks."""
+    low, high = _center_heights(gear)
+
+    def excess(height: float) -> float:
+        return float(_pin_diameter(gear, height, thickening)) - diameter
+
+    if not excess(low) < 0 < excess(high):
+        return None
+    pin = Pin(gear, diameter, find_root(excess, low, high), thickening)
+    return None if pin.sinks or pin.rides else pin
+
+
+def pin_range(gear: Gear) -> tuple[Pin, Pin] | None:
+    """The smallest and the largest pin that rest on the involutes, if any does."""
+    low, high = _center_heights(gear)
+    if gear.teeth < 2 and gear.kind is not Kind.RACK:
+        return None
+    largest = _pin_at(gear, last_good(lambda at: not _pin_at(gear, at).rides, low, high, 30))
+    if largest.sinks or largest.rides:
+        return None
+    lowest = last_good(lambda at: not _pin_at(gear, at).sinks, largest.height, low, 24)
+    return _pin_at(gear, lowest), largest
+
+
+def suggest_pin(gear: Gear) -> float | None:
+    """A round diameter that touches near the middle of the flanks and stands over the tips."""
+    if (limits := pin_range(gear)) is None:
+        return None
+    smallest, largest = (pin.height for pin in limits)
+    margin, middle = 0.15 * (largest - smallest), gear.addendum - gear.module
+
+    def will_do(height: float) -> bool:
+        pin = _pin_at(gear, height)
+        touches_high = sum(pin.contact_height(side) for side in Side) / 2 >= middle
+        return touches_high and pin.stand_out >= _STAND_OUT * gear.module
+
+    best = last_good(will_do, largest - margin, smallest + margin, 24)
+    ideal = _pin_at(gear, best).diameter
+    room = min(0.1 * gear.module, _pin_at(gear, largest - margin / 2).diameter - ideal)
+    sizes = (round(math.ceil(ideal / step) * step, 6) for step in _PIN_STEPS[gear.units])
+    return next((size for size in sizes if size - ideal <= room), ideal)
+
+
+def thickening_from_pins(gear: Gear, diameter: float, measurement: float) -> float | None:
+    """How much thicker than `gear` a tooth with that measurement is, if there can be one."""
+    low, high = _center_heights(gear)
+
+    def excess(height: float) -> float:
+        return Pin(gear, diameter, height).measurement - measurement
+
+    if excess(low) * excess(high) >= 0:
+        return None
+    spare = float(_pin_diameter(gear, find_root(excess, low, high), 0.0)) - diameter
+    return spare / 2 * sum(_station_rate(gear, side) for side in Side) / _extra(gear, 1.0)
+
+
+def spans(gear: Gear) -> list[Span]:
+    """Every span that can be measured, the one that touches nearest the flanks' middle first.
+
+    Parallel anvils need one base circle for both flanks, so asymmetric teeth have none. Nor have
+    racks, helical rings, or helical teeth whose crowning the anvils would meet off its middle.
+    """
+    flank, internal = gear.tooth.drive, gear.kind is Kind.INTERNAL
+    angle = flank.pressure_angle
+    if gear.kind is Kind.RACK or abs(angle - gear.tooth.coast.pressure_angle) > 1e-9:
+        return []
+    if gear.helix_angle and (internal or gear.crowning):
+        return []
+    radius, pitch = 1 / abs(flank.reference_curvature), gear.tooth.pitch
+    thickness = float(gear.tooth.thickness_at(0.0))
+    first = (pitch - thickness if internal else thickness) + 2 * radius * involute(angle)
+    cosine, sign = base_helix_cosine(gear, Side.DRIVE), -1 if internal else 1
+    width = gear.face_width / (2 if gear.herringbone else 1)
+    low = max(gear.fillet.form(side).roll for side in Side)
+    high = min(_top_roll(gear, side) for side in Side)
+    middle, found = float(flank.roll_at(gear.addendum - gear.module)), []
+    for count in range(1, gear.teeth):
+        length = float((count - 1) * pitch + first) * math.cos(angle) * cosine
+        roll = sign * (length * cosine / 2 - radius * math.sin(angle))
+        if low < roll < high and length * math.sqrt(1 - cosine**2) < width:
+            rate = sign * math.cos(math.radians(gear.drive.pressure_angle))
+            found.append((abs(roll - middle), Span(count, length, rate)))
+    return [span for _, span in sorted(found, key=lambda entry: entry[0])]
+
+
+def _pin_at(gear: Gear, height: float) -> Pin:
+    return Pin(gear, float(_pin_diameter(gear, height, 0.0)), height)
+
+
+def _pin_diameter(gear: Gear, height: Numbers, thickening: float) -> Numbers:
+    """Of the pin whose center is at `height`."""
+    tooth = gear.tooth
+    taken = tooth.drive.station_at(height) + tooth.coast.station_at(height)
+    space = tooth.pitch - taken - _extra(gear, thickening)
+    return 2 * space / sum(_station_rate(gear, side) for side in Side)
+
+
+def _center_heights(gear: Gear) -> tuple[float, float]:
+    """A pin's center lies between these, on the involutes' side of both base circles."""
+    low, high = -gear.dedendum, gear.addendum + 10 * gear.tooth.pitch
+    if gear.kind is Kind.INTERNAL:
+        return low, min(high, gear.tooth.base_height)
+    return max(low, gear.tooth.base_height), high
+
+
+def _top_roll(gear: Gear, side: Side) -> float:
+    relief = gear.tooth.relief(side)
+    return relief.start_roll if relief else gear.tooth.corner(side).flank_roll
+
+
+def _extra(gear: Gear, thickening: float) -> float:
+    """A normal thickness as a transverse one."""
+    return thickening / math.cos(math.radians(gear.helix_angle))
+
+
+def _station_rate(gear: Gear, side: Side) -> float:
+    """The stations that a flank turns by when it is offset by one unit along its normal."""
+    return 1 / (math.cos(gear.tooth.flank(side).pressure_angle) * base_helix_cosine(gear, side))
+
+
+def base_helix_cosine(gear: Gear, side: Side) -> float:
+    slope = math.tan(math.radians(gear.helix_angle))
+    return 1 / math.hypot(1.0, slope * math.cos(gear.tooth.flank(side).pressure_angle))

@@ -1,0 +1,170 @@
+"""A wire plan as ISO G-code: absolute moves, with I and J from each arc's start."""
+
+import cmath
+import math
+import re
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from gearcad.export.gcode_moves import rounded_moves
+from gearcad.geometry.arcs_path import ArcPath
+from gearcad.geometry.plane import as_xy
+from gearcad.manufacturing.spec import Edm, LineEnds, OffsetLetter
+from gearcad.manufacturing.wire import LEAD_RADIUS, Cut, Run, WirePlan, resolution
+from gearcad.units import Units
+
+_FEED_RATE = 2.0
+"""In mm a minute. A wire machine's servo sets its own, but an interpreter wants one."""
+_LONGEST_COMMENT = 70
+_PROGRAM_END = re.compile(r"M\s*0*(2|30)(?!\d)", re.IGNORECASE)
+
+
+def gcode_bytes(plan: WirePlan, title: str = "") -> bytes:
+    """The whole program. `title` goes into a comment."""
+    lines = [line for line in _Program(plan, plan.edm).lines(title) if line]
+    ending = "\r\n" if plan.edm.line_ends is LineEnds.CRLF else "\n"
+    return "\n".join([*lines, ""]).replace("\n", ending).encode("ascii")
+
+
+@dataclass(frozen=True)
+class _Program:
+    """Empty lines are left out afterward."""
+
+    plan: WirePlan
+    edm: Edm
+
+    def lines(self, title: str) -> Iterator[str]:
+        plan, edm = self.plan, self.edm
+        yield edm.header
+        yield self._comment(f"gearcad {plan.name}, {edm.mode}")
+        yield self._comment(f"design: {title}") if title else ""
+        yield self._comment(f"wire {self._show(edm.wire_diameter)}")
+        for number, distance in enumerate(edm.offsets, start=1):
+            where = f"set {self._register(number)} to" if edm.compensation else "path has"
+            yield self._comment(f"pass {number}: {where} offset {self._show(distance)}")
+        yield f"G17 {'G21' if self._units is Units.MM else 'G20'} G40 G90"
+        number = 0
+        for cut in plan.cuts:
+            yield from self._thread(cut)
+            for run in cut.runs:
+                yield from self._prepare(run, number)
+                yield from self._follow(run)
+                number = run.number
+        yield from self._finish()
+
+    def _thread(self, cut: Cut) -> Iterator[str]:
+        edm, index = self.edm, self.plan.cuts.index(cut)
+        if index:
+            loose = "slug" if self.plan.cuts[index - 1].is_hole else "piece"
+            more = "" if edm.unthread_code else " and cut the wire"
+            yield from (self._stop(f"see that the {loose} is out{more}"), edm.unthread_code)
+        yield self._comment(f"start hole for the {cut.name}")
+        yield f"{'G00' if index else 'G92'} {self._point(cut.start_hole)}"
+        yield edm.thread_code or (self._stop("thread the wire") if index else "")
+
+    def _prepare(self, run: Run, last_number: int) -> Iterator[str]:
+        edm = self.edm
+        tasks = [str(run.stop_before)] if run.stop_before else []
+        changes = run.number != last_number
+        if changes and last_number and not edm.pass_codes:
+            # A skim at the rough cut's power would ruin the part.
+            tasks.append(f"set the generator for pass {run.number}")
+        if tasks:
+            yield self._stop(", then ".join(tasks))
+        if changes:
+            yield self._comment(f"pass {run.number}")
+            yield edm.pass_codes[run.number - 1] if edm.pass_codes else ""
+            default = (_FEED_RATE / self.plan.units.millimeters,)
+            feed = edm.per_pass(edm.feed_rate or default)[run.number - 1] * self._scale
+            yield "F" + f"{max(feed, 1e-4):.4f}".rstrip("0") if feed else ""
+
+    def _follow(self, run: Run) -> Iterator[str]:
+        if not self.edm.compensation:
+            yield self._moves(run.with_leads)
+            return
+        path = run.contour
+        if run.origin is not None:
+            lead = _lead_arc(run, run.origin, LEAD_RADIUS * self.edm.largest_offset)
+            side = "G41" if run.backward else "G42"
+            yield f"{side} {self._register(run.number)} G01 {self._point(lead.start)}"
+            path = lead + path
+        yield self._moves(path)
+        if run.target is not None:
+            yield f"G40 G01 {self._point(run.target)}"
+
+    def _finish(self) -> Iterator[str]:
+        """The footer, with M02 before any closing % unless it ends the program itself."""
+        footer = self.edm.footer
+        ends = _PROGRAM_END.search(re.sub(r"\(.*?\)|;.*", "", footer))
+        yield self.edm.unthread_code
+        yield footer.removesuffix("%").strip()
+        yield "" if ends else "M02"
+        yield "%" if footer.endswith("%") else ""
+
+    def _moves(self, path: ArcPath) -> str:
+        ends, centers, senses = rounded_moves(path, self._step, self.edm.largest_offset)
+        rows = (np.column_stack([as_xy(ends), as_xy(centers)]) * self._printed_step + 0.0).tolist()
+        line, arc = "G01 X{0} Y{0}", "X{0} Y{0} I{0} J{0}"
+        forms = [each.format(self._number) for each in (line, f"G03 {arc}", f"G02 {arc}")]
+        return "\n".join(
+            forms[sense] % tuple(row if sense else row[:2])
+            for sense, row in zip(senses.tolist(), rows, strict=True)
+        )
+
+    def _point(self, point: complex) -> str:
+        x, y = (round(each / self._step) * self._printed_step for each in (point.real, point.imag))
+        return f"X{self._number % x} Y{self._number % y}"
+
+    def _stop(self, task: str) -> str:
+        return f"M00 {self._comment(f'stop: {task}')}".strip()
+
+    def _comment(self, words: str) -> str:
+        """Only characters that every control takes, and none that could end the comment."""
+        plain = unicodedata.normalize("NFKD", words.upper()).encode("ascii", "ignore").decode()
+        plain = " ".join(re.sub(r"[^A-Z0-9.,:/+=-]", " ", plain).split())
+        return f"({plain[:_LONGEST_COMMENT].strip()})" if self.edm.comments else ""
+
+    def _register(self, number: int) -> str:
+        return f"{(self.edm.offset_letter or OffsetLetter.D).upper()}{number}"
+
+    def _show(self, length: float) -> str:
+        return self._units.show(length * self._scale)
+
+    @property
+    def _units(self) -> Units:
+        return Units.MM if self.edm.micrometers else self.plan.units
+
+    @property
+    def _scale(self) -> float:
+        return self.plan.units.millimeters / self._units.millimeters
+
+    @cached_property
+    def _step(self) -> float:
+        return resolution(self.edm, self.plan.units)
+
+    @property
+    def _printed_step(self) -> float:
+        return 1.0 if self.edm.micrometers else self._step
+
+    @property
+    def _number(self) -> str:
+        return f"%.{round(-math.log10(self._printed_step))}f"
+
+
+def _lead_arc(run: Run, origin: complex, radius: float) -> ArcPath:
+    """Onto the contour along its tangent, from a straight move along the arc's own.
+
+    A lead that met the contour at a corner would make the control skip the first bit of it.
+    """
+    start, tangent = run.contour.at(0.0)
+    sense = 1 if run.backward else -1
+    center = start + 1j * sense * tangent * radius
+    touch = center + (origin - center) / abs(origin - center) * radius * cmath.exp(
+        1j * sense * math.acos(radius / abs(origin - center))
+    )
+    sweep = sense * (sense * cmath.phase((start - center) / (touch - center)) % (2 * math.pi))
+    return ArcPath(np.array([touch, start]), np.array([sweep]))

@@ -1,0 +1,155 @@
+"""The contours that a wire has to follow, and whether it can."""
+
+import itertools
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from gearcad.errors import DesignError
+from gearcad.geometry import plane
+from gearcad.geometry.arcs import fit_arcs, turn_between
+from gearcad.geometry.arcs_path import ArcPath
+from gearcad.geometry.curves import Arc, Curve, Line
+from gearcad.geometry.gear import Gear, Kind
+from gearcad.geometry.outline import Outline, Role, Segment, move_chain
+from gearcad.geometry.solve import last_good
+from gearcad.manufacturing.offset import NoRoomError, inside_out, offset
+from gearcad.manufacturing.spec import Edm, Mode
+
+_MUST_TOUCH = (Role.TIP_LAND, Role.KEYWAY, Role.BORE)
+"""Corners may come out round, but a part on which one of these is missed has the wrong size."""
+_CORNER = 0.1
+"""In radians. Rounding a blunter corner leaves less than a thousandth of the radius."""
+
+
+@dataclass(frozen=True, eq=False)
+class Contour:
+    """Arcs and lines, with what is kept on the left and the wire on the right.
+
+    `entry` is a point of it that the wire can reach straight on. `is_hole` says that the wire runs
+    inside, so that a slug comes loose, and not the piece that is kept.
+    """
+
+    name: str
+    outline: Outline
+    entry: complex
+    is_hole: bool
+    least_radius: float = np.inf
+
+    @cached_property
+    def path(self) -> ArcPath:
+        return ArcPath.around(self.outline)
+
+    def has_corner_under(self, radius: float) -> bool:
+        """Whether a concave corner is left rounder than drawn."""
+        curves = _curves(self._sample, 3)
+        tight = (c for c in curves if isinstance(c, Arc) and c.radius < radius)
+        turns = [turn_between(*joint) for joint in itertools.pairwise(curves)]
+        return min(*turns, *(arc.sweep for arc in tight), 0.0) < -_CORNER
+
+    def admits(self, distance: float) -> bool:
+        """Whether a wire at that offset gets everywhere that matters, and cuts nothing else."""
+        if distance >= self.least_radius:
+            return False
+        try:
+            path = offset(self._sample, distance)
+        except NoRoomError:
+            return False
+        followed = ArcPath.along(_curves(path, 1))
+        probes = followed.divided(np.full(len(followed.sweeps), 3)).points
+        clearance = ArcPath.along(_curves(self._sample, 4)).distances(probes).min()
+        return _touched(path) == _touched(self._sample) and clearance > distance * (1 - 1e-4)
+
+    @cached_property
+    def _sample(self) -> Outline:
+        """The outline; of a rack, one with two teeth."""
+        outline = self.outline
+        if not outline.closure:
+            return outline
+        period = outline.period + move_chain(outline.period, outline.step)
+        end, _, start = outline.closure
+        end = end.moved(outline.step.repeated(2 - outline.count))
+        back = Segment(Line(end.curve.end, start.curve.start), Role.RIM)
+        return Outline((*period, end, back, start))
+
+
+def contours(gear: Gear, mode: Mode, tolerance: float) -> list[Contour]:
+    """In the order of cutting: the inner one first. A die's slug needs no bore."""
+    found = []
+    for index, exact in enumerate(gear.contours):
+        toothed = exact is gear.outline
+        name = "teeth" if toothed else "bore" if index else "rim"
+        outline = fit_arcs(exact, tolerance)
+        entry = _tooth_entry(gear, mode) if toothed else complex(exact.period[0].curve.points(0.5))
+        if mode is Mode.PUNCH:
+            least_radius = gear.fillet.least_radius if toothed else np.inf
+            found.append(Contour(name, outline, entry, bool(index), least_radius))
+        elif name != "bore":
+            found.append(Contour(name, inside_out(outline), entry, not index))
+    return found[::-1]
+
+
+def check_plain(gear: Gear) -> None:
+    if gear.helix_angle or gear.crowning:
+        part = gear.name.partition("-")[0]
+        shape = "herringbone" if gear.herringbone else "helical" if gear.helix_angle else "crowned"
+        raise DesignError(
+            "mesh.helix_angle" if gear.helix_angle else f"{part}.crowning",
+            f"a two-axis wire cuts the same section at every height, so it cannot cut the {shape} "
+            f"teeth of {gear.name}; remove [edm], or leave {part} out of edm.parts",
+        )
+
+
+def check_wire(gear: Gear, found: Sequence[Contour], edm: Edm, distance: float) -> None:
+    """Refuse a wire that does not fit at `distance`, which is its largest offset or just over."""
+    tight = [contour for contour in found if not contour.admits(distance)]
+    if not tight:
+        return
+    limit, contour = min(
+        (
+            (last_good(each.admits, 0.0, min(distance, each.least_radius), 18), each)
+            for each in tight
+        ),
+        key=lambda entry: entry[0],
+    )
+    units, root = gear.units, contour.least_radius <= distance
+    place = {"teeth": "teeth", "bore": "bore or keyway", "rim": "rim"}[contour.name]
+    cause = f"the wire cannot follow the {place} of {gear.name}"
+    other = "a thicker tip" if contour.name == "teeth" else f"a larger {place}"
+    if root:
+        cause = f"the root of {gear.name} has a radius of {units.show(contour.least_radius)}"
+        other = 'a rounder root (fillet = "circular", or another clearance)'
+    largest = edm.wire_diameter - 2 * (distance - limit)
+    fix = f"the largest wire that fits is {units.show_at_most(largest)}, or use {other}"
+    if largest < units.micrometer:
+        fix = f"no wire fits with this spark_gap and stock; use less of them, or {other}"
+    raise DesignError(
+        "edm.wire_diameter",
+        f"{cause}, and the first pass needs {units.show(distance)} (wire radius, spark gap and "
+        f"stock); {fix}",
+    )
+
+
+def _tooth_entry(gear: Gear, mode: Mode) -> complex:
+    """Where what is kept stands out farthest; on a rack, its back."""
+    if gear.kind is Kind.RACK:
+        return complex(gear.outline.closure[1].curve.points(0.5))
+    role = Role.TIP_LAND if mode is Mode.PUNCH else Role.ROOT_LAND
+    lands = [each.curve.points(0.5) for each in gear.period if each.role is role]
+    joints = np.array([each.curve.start for each in gear.period])
+    heights = plane.height(gear.tooth.curvature, joints)
+    outmost = joints[np.argmax(heights) if mode is Mode.PUNCH else np.argmin(heights)]
+    return complex(gear.frame(lands[0] if lands else outmost))
+
+
+def _curves(outline: Outline, periods: int) -> list[Curve]:
+    """Of some periods around the first."""
+    count = min(periods, outline.count)
+    steps = (outline.step.repeated(index - (count - 1) // 2) for index in range(count))
+    return [each.curve.moved(step) for step in steps for each in outline.period]
+
+
+def _touched(outline: Outline) -> int:
+    return sum(each.role in _MUST_TOUCH for each in outline.period)
