@@ -1,0 +1,135 @@
+"""Linear plane elasticity on a mesh of unit thickness, factorized once for any number of loads.
+
+Loads and displacements are arrays with a row for each freedom (every node's X, then every
+node's Y) and a column for each load case.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+import skfem
+from scipy import sparse
+from scipy.sparse.linalg import splu
+from scipy.spatial import KDTree
+
+from gearcad.elasticity.meshing import Mesh
+from gearcad.geometry.plane import Points, Reals, as_xy, dot
+from gearcad.loading import Material
+
+_GAUSS_PLACES = np.array([-1.0, 1.0]) / np.sqrt(3)
+_QUARTERS = [[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]]
+
+
+def plane_strain(material: Material) -> Material:
+    """The material that behaves in plane stress as `material` does in plane strain."""
+    ratio = material.poisson_ratio
+    return Material(material.elastic_modulus / (1 - ratio**2), ratio / (1 - ratio))
+
+
+@dataclass(frozen=True, eq=False)
+class StressField:
+    """In-plane stress at `points` (rows of x, y), which `triangles` join for plotting."""
+
+    points: Reals
+    triangles: np.ndarray
+    largest_principal: Reals
+    least_principal: Reals
+
+    @property
+    def von_mises(self) -> Reals:
+        first, second = self.largest_principal, self.least_principal
+        return np.asarray(np.sqrt(first**2 - first * second + second**2))
+
+
+class PlaneModel:
+    """A body in plane stress, clamped along the borders that are held."""
+
+    def __init__(self, mesh: Mesh, material: Material) -> None:
+        self.mesh, self.material, self._nodes = mesh, material, mesh.nodes
+        free = np.ones(len(self._nodes), bool)
+        free[mesh.edges[[border.held for border in mesh.borders]]] = False
+        self._free = np.tile(free, 2)
+        # The matrix is positive definite, so pivoting would only spoil the ordering.
+        self._factors = splu(
+            _stiffness(mesh, material)[self._free][:, self._free].tocsc(),
+            permc_spec="MMD_AT_PLUS_A",
+            diag_pivot_thresh=0.0,
+            options={"SymmetricMode": True},
+        )
+
+    def loads(self, points: Points, forces: Points) -> sparse.csc_matrix:
+        """A load case for each row of `forces`, which act on the border nearest to `points`."""
+        edges, places = self._locate(points.ravel())
+        cases = np.repeat(np.arange(len(points)), 3 * points.shape[1])
+        entries = (_shapes(places) * forces.ravel()).T.ravel(), (edges.ravel(), cases)
+        nodal = sparse.csc_matrix(entries, shape=(len(self._nodes), len(points)))
+        return sparse.vstack([nodal.real, nodal.imag], format="csc")
+
+    def displacements(self, loads: sparse.csc_matrix) -> Reals:
+        result = np.zeros(loads.shape)
+        result[self._free] = self._factors.solve(loads.toarray()[self._free])
+        return result
+
+    def surface_stress(self, label: str, displacements: Reals) -> tuple[Points, Reals]:
+        """Points along an unloaded border, and the stress along it: a column for each case.
+
+        It comes from the stretch of the border itself, at the two points of each element side
+        where that is most exact.
+        """
+        edges, places = self.mesh.edges_of(label), _GAUSS_PLACES
+        slopes = np.array([places - 0.5, -2 * places, places + 0.5])
+        moves = displacements[edges] + 1j * displacements[edges + len(self._nodes)]
+        tangents = self._nodes[edges] @ slopes
+        strains = (np.einsum("enc,ng->egc", moves, slopes) / tangents[..., None]).real
+        points = self._nodes[edges] @ _shapes(places)
+        return points.ravel(), self.material.elastic_modulus * strains.reshape(points.size, -1)
+
+    def _locate(self, points: Points) -> tuple[np.ndarray, Reals]:
+        """The nearest element side to each point, and the place on it from -1 to 1."""
+        corners = self._nodes[self.mesh.edges]
+        nearby = KDTree(as_xy(corners[:, 1])).query(as_xy(points), k=6)[1]
+        start, middle, end = np.moveaxis(corners[nearby], -1, 0)
+        places = np.zeros(nearby.shape)
+        for _ in range(4):
+            bow = (start + end - 2 * middle) * places
+            tangents = (end - start) / 2 + bow
+            misses = points[:, None] - middle - places * (tangents - bow / 2)
+            places = np.clip(places + dot(tangents, misses) / abs(tangents) ** 2, -1.0, 1.0)
+        best = np.arange(len(points)), abs(misses).argmin(axis=1)
+        return self.mesh.edges[nearby[best]], places[best]
+
+
+def stress_field(mesh: Mesh, material: Material, displacement: Reals) -> StressField:
+    """The stress of one load case at every node, averaged over the elements that meet there."""
+    element = skfem.ElementTriP2()
+    basis = skfem.Basis(mesh.elements, element, quadrature=(element.doflocs.T, np.ones(6)))
+    nodes = basis.element_dofs.T
+    (xx, xy), (yx, yy) = (basis.interpolate(each).grad for each in np.split(displacement, 2))
+    xx, yy, shear = (
+        np.bincount(nodes.ravel(), each.ravel()) / np.bincount(nodes.ravel())
+        for each in (xx, yy, xy + yx)
+    )
+    modulus, ratio = material.elastic_modulus, material.poisson_ratio
+    mean = modulus / (1 - ratio) * (xx + yy) / 2
+    radius = modulus / (1 + ratio) * np.hypot(xx - yy, shear) / 2
+    triangles = nodes[:, _QUARTERS].reshape(-1, 3)
+    return StressField(as_xy(mesh.nodes), triangles, mean + radius, mean - radius)
+
+
+def _shapes(places: Reals) -> Reals:
+    """The weights of an element side's start, middle and end."""
+    return np.array([places * (places - 1) / 2, 1 - places**2, places * (places + 1) / 2])
+
+
+def _stiffness(mesh: Mesh, material: Material) -> sparse.csr_matrix:
+    basis = skfem.Basis(mesh.elements, skfem.ElementTriP2(), intorder=4)
+
+    def product(row: int, column: int) -> sparse.csr_matrix:
+        return skfem.BilinearForm(lambda u, v, _: v.grad[row] * u.grad[column]).assemble(basis)
+
+    xx, xy, yy = product(0, 0), product(0, 1), product(1, 1)
+    ratio = material.poisson_ratio
+    shear = (1 - ratio) / 2
+    coupling = ratio * xy + shear * xy.T
+    blocks = [[xx + shear * yy, coupling], [coupling.T, yy + shear * xx]]
+    return material.elastic_modulus / (1 - ratio**2) * sparse.bmat(blocks, format="csr")
