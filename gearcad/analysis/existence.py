@@ -6,14 +6,13 @@ angles, and count a ring's teeth as negative.
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
+from gearcad.analysis.search import last_root
 from gearcad.geometry.plane import Numbers, Reals
-from gearcad.geometry.solve import find_root
 
 _STEEPEST = 85.0
 
@@ -69,6 +68,10 @@ class Gearing(ABC):
         """The coast profile's tangent on the same circle, if the rule settles it."""
         return None
 
+    @property
+    def least_operating(self) -> float:
+        return 0.0
+
     def least_ring_tip(self, operating: float) -> float:
         return 0.0
 
@@ -92,42 +95,48 @@ class Gearing(ABC):
 
     def point_a(self) -> AreaPoint | None:
         """The highest pressure angle, which lies at a contact ratio of 1."""
-        from scipy.optimize import minimize_scalar
-
-        pinion, gear, turn = self.pinion_teeth, self.gear_teeth, 2 * math.pi
-
-        def best_tips(operating: float) -> tuple[float, float]:
-            rolled = (pinion + gear) * operating + turn
-            if gear > 0:
-                low, high = turn, rolled - turn
-            else:
-                low = max(turn, rolled - gear * self.least_ring_tip(operating))
-                high = max(low, pinion * operating) + turn
-            part = minimize_scalar(
-                lambda at: -self.spare(operating, at / pinion, (rolled - at) / gear),
-                bounds=(low, max(low, high)),
-                method="bounded",
-                options={"xatol": 1e-9},
-            ).x
-            return part / pinion, (rolled - part) / gear
-
         # Under this angle, the line of action is shorter than one base pitch.
-        least = turn / (pinion + gear) if gear > 0 else 0.02
-        operating = _last_root(lambda at: self.spare(at, *best_tips(at)), least, 12.0)
-        return None if operating is None else self._point(operating, *best_tips(operating))
+        least = max(2 * math.pi / (self.pinion_teeth + self.gear_teeth), self.least_operating, 0.02)
+        operating = last_root(
+            lambda at: self.spare(*self._roomiest(at, 1.0)), np.geomspace(least, 12, 40)
+        )
+        return None if operating is None else self._point(*self._roomiest(operating, 1.0))
 
     def point_b(self) -> AreaPoint | None:
-        """Where contact runs from one base circle to the other."""
+        """The highest contact ratio, where contact runs from one base circle to the other, or
+        else where the coast pressure angle has fallen to 0."""
         pinion, gear = self.pinion_teeth, self.gear_teeth
         if gear < 0:
             return None
 
         def tangents(ratio: float) -> tuple[float, float, float]:
             rolled = 2 * math.pi * ratio
+            if rolled / (pinion + gear) < self.least_operating:
+                return self._roomiest(self.least_operating, ratio)
             return rolled / (pinion + gear), rolled / pinion, rolled / gear
 
-        ratio = _last_root(lambda at: self.spare(*tangents(at)), 0.5, 200.0)
+        ratio = last_root(lambda at: self.spare(*tangents(at)), np.geomspace(0.5, 200, 40))
         return None if ratio is None else self._point(*tangents(ratio))
+
+    def _roomiest(self, operating: float, ratio: float) -> tuple[float, float, float]:
+        """`operating` and the two tips that give a contact ratio with the most to spare."""
+        from scipy.optimize import minimize_scalar
+
+        pinion, gear, path = self.pinion_teeth, self.gear_teeth, 2 * math.pi * ratio
+        rolled = (pinion + gear) * operating + path
+        if gear > 0:
+            low = max(path, pinion * self.least_operating)
+            high = rolled - max(path, gear * self.least_operating)
+        else:
+            low = max(path, rolled - gear * self.least_ring_tip(operating))
+            high = max(low, pinion * operating) + path
+        part = minimize_scalar(
+            lambda at: -self.spare(operating, at / pinion, (rolled - at) / gear),
+            bounds=(low, max(low, high)),
+            method="bounded",
+            options={"xatol": 1e-9},
+        ).x
+        return operating, part / pinion, (rolled - part) / gear
 
     def _pitches(self, operating: Numbers, pinion_tip: Numbers, gear_tip: Numbers) -> Numbers:
         """Of tangents, the contact ratio; of involutes, the pitch factor."""
@@ -213,14 +222,12 @@ class ConstantAsymmetry(Gearing):
     def coast(self, drive: Numbers) -> Numbers:
         return np.sqrt(np.maximum((1 + drive**2) / self.asymmetry_factor**2 - 1, 0.0))
 
+    @property
+    def least_operating(self) -> float:
+        """On the coast base circle."""
+        return math.sqrt(max(self.asymmetry_factor**2 - 1, 0.0))
+
     def least_ring_tip(self, operating: float) -> float:
         """A longer tip would pass the pinion's coast base circle."""
         coast = self.coast(operating) * (1 + self.pinion_teeth / self.gear_teeth)
         return math.sqrt(max(self.asymmetry_factor**2 * (1 + coast**2) - 1, 0.0))
-
-
-def _last_root(spare: Callable[[float], float], low: float, high: float) -> float | None:
-    """The highest value up to which something is spare."""
-    steps = np.geomspace(high, low, 40).tolist()
-    fits = next((index for index, value in enumerate(steps) if spare(value) >= 0), 0)
-    return find_root(spare, steps[fits], steps[fits - 1]) if fits else None

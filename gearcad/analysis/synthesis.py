@@ -8,11 +8,13 @@ import numpy as np
 
 from gearcad.analysis.mesh import pitch_factor
 from gearcad.analysis.proportions import Frame, Proportions
+from gearcad.analysis.search import last_root
 from gearcad.geometry.flank import Side
 from gearcad.geometry.solve import find_root
 
 _ANGLES = (math.radians(1), math.radians(80))
 _CONTACT_RATIOS = (0.1, 10.0)
+_TOO_THIN = "the tips would be thinner than asked"
 
 CoastRule = Callable[[float], float]
 """The coast angle that goes with a drive angle."""
@@ -70,9 +72,6 @@ def reversing_load_parameter(torque_ratio: float, life_factor_ratio: float) -> f
     return torque_ratio * life_factor_ratio**2
 
 
-_TOO_THIN = "the tips would be thinner than asked"
-
-
 @dataclass(frozen=True)
 class _Search:
     frame: Frame
@@ -84,7 +83,9 @@ class _Search:
             assert ratio is not None
             return self._steepest(ratio)
         if ratio is None:
-            ratio = self._highest(lambda at: self._slack(self._split(angle, at)), _CONTACT_RATIOS)
+            ratio = _highest(
+                lambda at: self._slack(self._split(angle, at)), _CONTACT_RATIOS, self._crowded
+            )
             return self._split(angle, ratio)
         best = self._split(angle, ratio)
         is_exact = self.goal.drive_pitch_factor or (
@@ -95,7 +96,7 @@ class _Search:
     def with_coast(self, shape: Proportions) -> Proportions:
         frame, goal = self.frame, self.goal
         if goal.coast_rule:
-            if shape.coast_angle < self._angles[0]:
+            if goal.coast_rule(shape.drive_angle) < self._angles[0]:
                 raise UnreachableError("the coast pressure angle would fall to nothing")
             return shape
 
@@ -105,12 +106,13 @@ class _Search:
                 return frame.tip_thickness(trial) - (goal.tip_thickness or 0.0)
             return goal.coast_pitch_factor - pitch_factor(frame.tipped(trial), Side.COAST)
 
-        if slack(self._angles[0]) < 0:
-            raise UnreachableError("the drive flanks and the tips leave no room for coast flanks")
-        return replace(shape, coast_angle=self._highest(slack, self._angles))
+        crowded = "the drive flanks and the tips leave no room for coast flanks"
+        return replace(shape, coast_angle=_highest(slack, self._angles, crowded))
 
     def _steepest(self, ratio: float) -> Proportions:
-        angle = self._highest(lambda at: self._slack(self._split(at, ratio)), self._angles)
+        angle = _highest(
+            lambda at: self._slack(self._split(at, ratio)), self._angles, self._crowded
+        )
         return self._split(angle, ratio)
 
     @property
@@ -130,7 +132,8 @@ class _Search:
         from scipy.optimize import minimize_scalar
 
         rule, share = self.goal.coast_rule, self.goal.recess_share
-        shape = Proportions(angle, rule(angle) if rule else angle, ratio, 0.5)
+        coast_angle = max(rule(angle), self._angles[0]) if rule else angle
+        shape = Proportions(angle, coast_angle, ratio, 0.5)
         if share is not None:
             return replace(shape, recess_share=share)
         low, high = self.frame.share_limits(shape)
@@ -159,21 +162,16 @@ class _Search:
             raise UnreachableError("the drive flanks cannot fill so much of the pitch")
         return best
 
-    def _highest(self, slack: Callable[[float], float], limits: tuple[float, float]) -> float:
-        """The first value, upward, past which there is no slack."""
-        steps = np.linspace(*limits, 21).tolist()
-        fits = False
-        for before, value in zip([steps[0], *steps], steps, strict=False):
-            if slack(value) >= 0:
-                fits = True
-            elif fits:
-                return find_root(slack, before, value)
-        raise UnreachableError(
-            "the pressure angle would pass 80 degrees" if fits else self._crowded
-        )
-
     @property
     def _crowded(self) -> str:
         if self.goal.drive_pitch_factor:
             return "the drive flanks need more of the pitch than their pitch factor gives"
         return _TOO_THIN
+
+
+def _highest(slack: Callable[[float], float], limits: tuple[float, float], crowded: str) -> float:
+    """`crowded` says what it means if there is no slack between the limits."""
+    found = last_root(slack, np.linspace(*limits, 31))
+    if found is None:
+        raise UnreachableError(crowded if slack(limits[1]) < 0 else "it sets the teeth no limit")
+    return found

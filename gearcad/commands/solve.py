@@ -42,8 +42,8 @@ def solve(*, progress: Progress = silent, **tables: Any) -> Design:
     ...     gear={"teeth": 30, "face_width": 20},
     ...     target={"drive_contact_ratio": 1.1, "tip_thickness": 0.6},
     ... )
-    >>> round(design.pairs[0].drive.pressure_angle, 1)
-    47.3
+    >>> round(design.pairs[0].drive.pressure_angle, 2)
+    47.25
     """
     return define(progress=progress, **merge_tables(tables, solution(tables)))
 
