@@ -13,7 +13,13 @@ from gearcad.export.sheet import DataRow, data_csv_bytes, data_sheet_bytes
 from gearcad.files import write_files
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear, Kind
-from gearcad.manufacturing.spec import Inspection, PartInspection, chosen_parts, own_table
+from gearcad.manufacturing.spec import (
+    Inspection,
+    PartInspection,
+    chosen_parts,
+    given_key,
+    own_table,
+)
 
 
 def inspect(design: Design) -> dict[str, Any]:
@@ -51,9 +57,7 @@ def _table(design: Design, name: str) -> PartInspection:
 
 
 def _key(design: Design, name: str, word: str) -> str:
-    """The dotted key that a part's value was given under."""
-    own = getattr(design.spec.inspection, name, None)
-    return f"inspection.{name}.{word}" if getattr(own, word, None) else f"inspection.{word}"
+    return given_key(design.spec.inspection, "inspection", name, word)
 
 
 def _part_result(design: Design, name: str) -> dict[str, Any]:

@@ -1,7 +1,8 @@
 """Wire paths and molds of a design, as values and as the files that `gearcad build` adds."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, field, replace
+from functools import partial
 
 from gearcad.commands.inspect import pin_diameter
 from gearcad.designfile.design import Design
@@ -15,10 +16,10 @@ from gearcad.geometry.gear import Gear, Kind
 from gearcad.manufacturing.cavity import Shrinkage, cavity_of
 from gearcad.manufacturing.electrode import electrode_for
 from gearcad.manufacturing.insert import core_for, insert_for
-from gearcad.manufacturing.reach import check_plain
+from gearcad.manufacturing.reach import check_plain, resolution
 from gearcad.manufacturing.shrinkage import corrected_rates, stated_rates
-from gearcad.manufacturing.spec import Mode, PartMold, chosen_parts, own_table
-from gearcad.manufacturing.wire import WirePlan, plan_wire, resolution
+from gearcad.manufacturing.spec import Mode, PartMold, chosen_parts, given_key, own_table
+from gearcad.manufacturing.wire import WirePlan, plan_wire
 
 _POINT_LISTS = frozenset({Format.CSV, Format.SLDCRV, Format.IBL, Format.PTS})
 _PROMISED = 2.0
@@ -52,10 +53,9 @@ def molds(design: Design) -> dict[str, Tooling]:
         return {}
     names = chosen_parts(mold, "mold", design.parts)
     tables = {name: own_table(mold, name, PartMold()) for name in names}
-    if ("rack" in names and (mold.rack or PartMold()).insert_diameter) or (
-        names == ["rack"] and mold.insert_diameter
-    ):
-        raise DesignError("mold.insert_diameter", "a rack's insert is rectangular; remove it")
+    if (mold.rack and mold.rack.insert_diameter) or (names == ["rack"] and mold.insert_diameter):
+        key = given_key(mold, "mold", "rack", "insert_diameter")
+        raise DesignError(key, "does not apply to a rack, whose insert is rectangular; remove it")
     return {name: _tooling(design, design.parts[name], own) for name, own in tables.items()}
 
 
@@ -64,15 +64,7 @@ def wire_plans(design: Design, tolerance: float | None = None) -> dict[str, Wire
 
     `tolerance` is in the design's units, and 1 um unless given.
     """
-    if (edm := design.spec.edm) is None:
-        return {}
-    names, tooling = chosen_parts(edm, "edm", design.parts), molds(design)
-    jobs = [(design.parts[name], edm) for name in names]
-    jobs += [(tooling[n].cavity, replace(edm, mode=Mode.DIE)) for n in names if n in tooling]
-    for gear, _ in jobs:
-        check_plain(gear)
-    allowed = tolerance or design.units.micrometer
-    return {gear.name: plan_wire(gear, settings, allowed) for gear, settings in jobs}
+    return _wire_plans(design, molds(design), tolerance or design.units.micrometer)[0]
 
 
 def wire_program(design: Design, name: str, tolerance: float | None = None) -> str:
@@ -86,7 +78,9 @@ def wire_program(design: Design, name: str, tolerance: float | None = None) -> s
 
 def shop_files(design: Design, formats: frozenset[Format], tolerance: float) -> ShopFiles:
     """Everything that [edm] and [mold] ask for. Nothing is written before all is checked."""
-    plans, tooling, shop = wire_plans(design, tolerance), molds(design), ShopFiles()
+    tooling = molds(design)
+    plans, left_out = _wire_plans(design, tooling, tolerance)
+    shop = ShopFiles(warnings=left_out)
     for plan in plans.values():
         shop.files.update(_wire_files(plan, design.name, formats, tolerance))
         shop.notes.extend(wire_notes(plan))
@@ -119,7 +113,8 @@ def wire_notes(plan: WirePlan) -> Iterator[str]:
         yield f"{name}: start hole for the {cut.name} at X {x}, Y {y}, under {most} in diameter"
         if cut.corner_radius:
             place = "keyway's corners" if cut.name == "bore" else "corners of the teeth"
-            yield f"{name}: the wire leaves a radius of {units.show(cut.corner_radius)} in the {place}"
+            radius = units.show(cut.corner_radius)
+            yield f"{name}: the wire leaves a radius of {radius} in the {place}"
 
 
 def mold_notes(tools: Tooling) -> Iterator[str]:
@@ -149,14 +144,40 @@ def _tooling(design: Design, part: Gear, mold: PartMold) -> Tooling:
     pin = mold.pin_diameter or (pin_diameter(design, part.name) if mold.measured_pins else None)
     rates = corrected_rates(part, mold, stated, pin)
     cavity, undersize = cavity_of(part, rates), mold.electrode_undersize
+    key = partial(given_key, design.spec.mold, "mold", part.name)
     return Tooling(
         shrinkage=rates,
         corrected=rates != stated,
         cavity=cavity,
-        insert=insert_for(cavity, part.name, mold.insert_diameter),
+        insert=insert_for(cavity, part.name, mold.insert_diameter, key("insert_diameter")),
         core=core_for(cavity, part.name),
-        electrode=electrode_for(cavity, part.name, undersize) if undersize else None,
+        electrode=electrode_for(cavity, part.name, undersize, key("electrode_undersize"))
+        if undersize
+        else None,
     )
+
+
+def _wire_plans(
+    design: Design, tooling: Mapping[str, Tooling], tolerance: float
+) -> tuple[dict[str, WirePlan], list[str]]:
+    """The plans, and warnings for molded parts that the wire could not cut from solid as well."""
+    if (edm := design.spec.edm) is None:
+        return {}, []
+    names = chosen_parts(edm, "edm", design.parts)
+    for name in names:
+        check_plain(design.parts[name])
+    plans, left_out = {}, []
+    for name in names:
+        if name in tooling:
+            cavity = tooling[name].cavity
+            plans[cavity.name] = plan_wire(cavity, replace(edm, mode=Mode.DIE), tolerance)
+        try:
+            plans[name] = plan_wire(design.parts[name], edm, tolerance)
+        except DesignError as error:
+            if name not in tooling:
+                raise
+            left_out.append(f"there is a program for the cavity, but no {name}.nc: {error}")
+    return plans, left_out
 
 
 def _wire_files(

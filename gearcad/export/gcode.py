@@ -13,8 +13,9 @@ import numpy as np
 from gearcad.export.gcode_moves import rounded_moves
 from gearcad.geometry.arcs_path import ArcPath
 from gearcad.geometry.plane import as_xy
+from gearcad.manufacturing.reach import resolution
 from gearcad.manufacturing.spec import Edm, LineEnds, OffsetLetter
-from gearcad.manufacturing.wire import LEAD_RADIUS, Cut, Run, WirePlan, resolution
+from gearcad.manufacturing.wire import LEAD_RADIUS, Cut, Run, WirePlan
 from gearcad.units import Units
 
 _FEED_RATE = 2.0
@@ -51,7 +52,9 @@ class _Program:
         for cut in plan.cuts:
             yield from self._thread(cut)
             for run in cut.runs:
-                yield from self._prepare(run, number)
+                by_hand = cut is not plan.cuts[0] and run is cut.runs[0] and not edm.thread_code
+                task = "thread the wire" if by_hand else run.stop_before
+                yield from self._prepare(run, task, number)
                 yield from self._follow(run)
                 number = run.number
         yield from self._finish()
@@ -64,11 +67,11 @@ class _Program:
             yield from (self._stop(f"see that the {loose} is out{more}"), edm.unthread_code)
         yield self._comment(f"start hole for the {cut.name}")
         yield f"{'G00' if index else 'G92'} {self._point(cut.start_hole)}"
-        yield edm.thread_code or (self._stop("thread the wire") if index else "")
+        yield edm.thread_code
 
-    def _prepare(self, run: Run, last_number: int) -> Iterator[str]:
+    def _prepare(self, run: Run, task: str | None, last_number: int) -> Iterator[str]:
         edm = self.edm
-        tasks = [str(run.stop_before)] if run.stop_before else []
+        tasks = [task] if task else []
         changes = run.number != last_number
         if changes and last_number and not edm.pass_codes:
             # A skim at the rough cut's power would ruin the part.

@@ -31,6 +31,8 @@ _STEPS = 16
 _FIT_PROBES, _CHECK_PROBES = 16, 96
 _FIT_SHARE, _CHECK_SHARE = 0.975, 0.995
 """Of the tolerance. The rest covers a peak between two samples."""
+_MOST_SLIDE = 0.3
+"""Of the shorter arc beside a joint, in one step."""
 _STRAIGHT = 1e-7
 """In radians. An arc that turns less is a line."""
 
@@ -162,12 +164,13 @@ class _Problem:
         # A joint may move by a share of its arcs only: beyond that the rates do not hold.
         room = np.minimum(chain.lengths[:-1], chain.lengths[1:])
         joints = np.arange(count + 1, size - 1)
-        stiffness = max(weights @ misses**2, (1e-9 * self.stretch.length) ** 2) / count
+        stiffness = max(float(weights @ misses**2), (1e-9 * self.stretch.length) ** 2) / count
         system[joints, joints] += stiffness * (1e3 if only_close else 1.0) / room**2
         pull = np.zeros(size) if only_close else weighted @ misses
         goal = np.append(pull, gaps)
         step = np.linalg.solve(system, goal)[:size]
-        if (excess := np.max(abs(step[joints]) / room, initial=0.0) / 0.3) > 1:
+        slides = np.abs(step[joints] / room).tolist()
+        if (excess := max(slides, default=0.0) / _MOST_SLIDE) > 1:
             goal[joints] = step[joints] / excess
             system[joints] = np.eye(len(goal))[joints]
             step = np.linalg.solve(system, goal)[:size]

@@ -96,6 +96,11 @@ def scaled(gear: Gear, factor: float) -> Gear:
     )
 
 
+def gear_fields(gear: Gear) -> dict[str, Any]:
+    """The arguments that make the same gear as a subclass."""
+    return {each.name: getattr(gear, each.name) for each in fields(Gear)}
+
+
 def datum_depth(gear: Gear) -> float:
     """A height plus this is a signed radius, or a rack's height over its back."""
     return gear.back_height or 1 / gear.tooth.curvature

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 from typing import Any
@@ -20,14 +20,14 @@ from gearcad.geometry.outline import Outline, Role, Segment, move_chain
 from gearcad.geometry.plane import Motion, Numbers
 from gearcad.geometry.solve import find_root, last_good
 from gearcad.geometry.tooth import TipTooLargeError, Tooth
-from gearcad.manufacturing.cavity import find_fault
+from gearcad.manufacturing.cavity import find_fault, gear_fields
 
 # Crowded toward the start, where a fillet crosses its flank within a hair of the form point.
 _SEARCH = np.append(0.0, np.geomspace(1e-9, 1.0, 400))
 
 
-def electrode_for(cavity: Gear, part: str, undersize: float) -> Gear:
-    """It has no bore, so that it sinks the whole hole of the insert."""
+def electrode_for(cavity: Gear, part: str, undersize: float, key: str = "") -> Gear:
+    """It has no bore, so that it sinks the insert's whole hole. `key` gave `undersize`."""
     electrode = _undersized(cavity, undersize)
     if electrode is None:
         most = last_good(
@@ -37,7 +37,7 @@ def electrode_for(cavity: Gear, part: str, undersize: float) -> Gear:
             16,
         )
         raise DesignError(
-            "mold.electrode_undersize",
+            key,
             f"leaves too little of the teeth of {part}; it is taken from each side, and the "
             f"largest that works is {cavity.units.show_at_most(most)}",
         )
@@ -63,8 +63,9 @@ def _undersized(cavity: Gear, undersize: float) -> Gear | None:
         back_height=cavity.back_height and cavity.back_height - undersize,
     )
     if cavity.kind is Kind.RACK:
-        values = {each.name: getattr(electrode, each.name) for each in fields(Gear)}
-        electrode = _ShortRack(**values, cut=undersize / math.cos(math.radians(cavity.helix_angle)))
+        electrode = _ShortRack(
+            **gear_fields(electrode), cut=undersize / math.cos(math.radians(cavity.helix_angle))
+        )
     return None if find_fault(electrode) else electrode
 
 
@@ -123,7 +124,8 @@ def _deeper_fillet(cavity: Gear, tooth: Tooth, undersize: float) -> Fillet | Non
     ends = halves[Side.DRIVE][-1].curve.end, halves[Side.COAST][0].curve.start
     root = land(curvature, root_height, *(float(plane.station(curvature, end)) for end in ends))
     segments = (*halves[Side.DRIVE], Segment(root, Role.ROOT_LAND), *halves[Side.COAST])
-    return Fillet(old.kind, without_corners(segments, tooth), *forms.values(), root_height)
+    kept = without_corners(segments, tooth)
+    return Fillet(old.kind, kept, forms[Side.DRIVE], forms[Side.COAST], root_height)
 
 
 def _below_flank(curves: Sequence[Curve], flank: Flank) -> list[Curve]:

@@ -1,7 +1,7 @@
 """The steel around a cavity: an insert with the cavity through it, and a ring's toothed core."""
 
 import math
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -10,6 +10,7 @@ from gearcad.geometry.body import rim_outline
 from gearcad.geometry.curves import Line
 from gearcad.geometry.gear import Gear, Kind
 from gearcad.geometry.outline import Outline, Role, Segment
+from gearcad.manufacturing.cavity import gear_fields
 from gearcad.manufacturing.offset import inside_out
 
 _WALL = 5000
@@ -37,9 +38,12 @@ class Steel(Gear):
         return self.block, hole
 
 
-def insert_for(cavity: Gear, part: str, diameter: float | None) -> Gear:
-    """Round, or for a rack rectangular, and as thick as the cavity is long."""
-    units, key = cavity.units, f"mold.{part}.insert_diameter"
+def insert_for(cavity: Gear, part: str, diameter: float | None, key: str = "") -> Gear:
+    """Round, or for a rack rectangular, and as thick as the cavity is long.
+
+    `key` is the one that gave `diameter`.
+    """
+    units = cavity.units
     wall = _WALL * units.micrometer
     if (hollow := cavity.rim_diameter or cavity.tip_diameter) is None:
         return _steel(cavity, f"{part}-insert", _rack_block(cavity, max(wall, 2 * cavity.module)))
@@ -60,8 +64,7 @@ def core_for(cavity: Gear, part: str) -> Gear | None:
 
 
 def _steel(cavity: Gear, name: str, block: Outline | None) -> Steel:
-    values = {each.name: getattr(cavity, each.name) for each in fields(Gear)}
-    return Steel(**values | {"name": name, "block": block})
+    return Steel(**gear_fields(replace(cavity, name=name)), block=block)
 
 
 def _rack_block(cavity: Gear, wall: float) -> Outline:

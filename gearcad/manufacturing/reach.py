@@ -2,7 +2,7 @@
 
 import itertools
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -17,9 +17,12 @@ from gearcad.geometry.outline import Outline, Role, Segment, move_chain
 from gearcad.geometry.solve import last_good
 from gearcad.manufacturing.offset import NoRoomError, inside_out, offset
 from gearcad.manufacturing.spec import Edm, Mode
+from gearcad.units import Units
 
 _MUST_TOUCH = (Role.TIP_LAND, Role.KEYWAY, Role.BORE)
 """Corners may come out round, but a part on which one of these is missed has the wrong size."""
+_SPARE = 0.05
+"""Of the offset: what an operator may add to it on the control, to trim the size."""
 _CORNER = 0.1
 """In radians. Rounding a blunter corner leaves less than a thousandth of the radius."""
 
@@ -93,42 +96,53 @@ def contours(gear: Gear, mode: Mode, tolerance: float) -> list[Contour]:
 
 def check_plain(gear: Gear) -> None:
     if gear.helix_angle or gear.crowning:
-        part = gear.name.partition("-")[0]
         shape = "herringbone" if gear.herringbone else "helical" if gear.helix_angle else "crowned"
         raise DesignError(
-            "mesh.helix_angle" if gear.helix_angle else f"{part}.crowning",
+            "mesh.helix_angle" if gear.helix_angle else f"{gear.name}.crowning",
             f"a two-axis wire cuts the same section at every height, so it cannot cut the {shape} "
-            f"teeth of {gear.name}; remove [edm], or leave {part} out of edm.parts",
+            f"teeth of {gear.name}; remove [edm], or leave it out of edm.parts",
         )
 
 
-def check_wire(gear: Gear, found: Sequence[Contour], edm: Edm, distance: float) -> None:
-    """Refuse a wire that does not fit at `distance`, which is its largest offset or just over."""
-    tight = [contour for contour in found if not contour.admits(distance)]
+def resolution(edm: Edm, units: Units) -> float:
+    """The step of the program's coordinates, in `units`."""
+    if units is Units.INCH and edm.decimals == 3:
+        raise DesignError("edm.decimals", "would round to 25 um; use at least 4 with inches")
+    return units.micrometer if edm.micrometers else 10.0 ** -(edm.decimals or units.decimals)
+
+
+def needed_radius(edm: Edm, units: Units) -> float:
+    """What a concave radius must exceed. A control that compensates needs some to spare."""
+    spare = max(_SPARE * edm.largest_offset, 3 * resolution(edm, units))
+    return edm.largest_offset + (spare if edm.compensation else 0.0)
+
+
+def check_wire(gear: Gear, found: Sequence[Contour], edm: Edm) -> None:
+    """Refuse a wire that does not fit, and name the largest that does."""
+    units, needed = gear.units, needed_radius(edm, gear.units)
+    tight = [contour for contour in found if not contour.admits(needed)]
     if not tight:
         return
-    limit, contour = min(
-        (
-            (last_good(each.admits, 0.0, min(distance, each.least_radius), 18), each)
-            for each in tight
-        ),
-        key=lambda entry: entry[0],
-    )
-    units, root = gear.units, contour.least_radius <= distance
-    place = {"teeth": "teeth", "bore": "bore or keyway", "rim": "rim"}[contour.name]
+
+    def fits(wire_diameter: float) -> bool:
+        radius = needed_radius(replace(edm, wire_diameter=wire_diameter), units)
+        return all(contour.admits(radius) for contour in tight)
+
+    contour = tight[-1]
+    place = "bore or keyway" if contour.name == "bore" else contour.name
     cause = f"the wire cannot follow the {place} of {gear.name}"
-    other = "a thicker tip" if contour.name == "teeth" else f"a larger {place}"
-    if root:
+    other = "a larger one" if contour.name == "bore" else "thicker tips"
+    if contour.least_radius <= needed:
         cause = f"the root of {gear.name} has a radius of {units.show(contour.least_radius)}"
         other = 'a rounder root (fillet = "circular", or another clearance)'
-    largest = edm.wire_diameter - 2 * (distance - limit)
+    largest = last_good(fits, 0.0, min(edm.wire_diameter, contour.path.length), 24)
     fix = f"the largest wire that fits is {units.show_at_most(largest)}, or use {other}"
     if largest < units.micrometer:
         fix = f"no wire fits with this spark_gap and stock; use less of them, or {other}"
     raise DesignError(
         "edm.wire_diameter",
-        f"{cause}, and the first pass needs {units.show(distance)} (wire radius, spark gap and "
-        f"stock); {fix}",
+        f"{cause}, and the first pass needs more than {units.show(needed)} (wire radius, spark gap "
+        f"and stock); {fix}",
     )
 
 

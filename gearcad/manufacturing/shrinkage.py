@@ -1,7 +1,7 @@
 """The rates that a part's table states, and their correction from a trial part."""
 
 import math
-from dataclasses import asdict, replace
+from dataclasses import replace
 
 from gearcad.analysis.inspection import place_pin, thickening_from_pins
 from gearcad.errors import DesignError
@@ -18,19 +18,15 @@ def stated_rates(part: Gear, mold: PartMold) -> Shrinkage:
         raise DesignError(
             f"mold.{part.name}.body_shrinkage", f"{part.name} has no bore or rim; remove it"
         )
-    rates = {}
-    for name in asdict(Shrinkage.uniform(0.0)):
-        choices = (
-            getattr(mold, f"{name}_shrinkage"),
-            mold.shrinkage,
-            rates.get("root") if name == "body" else None,
-        )
-        rates[name] = next((rate for rate in choices if rate is not None), None)
-        if rates[name] is None:
+    rates: dict[str, float] = {}
+    for name in ("base", "tip", "root", "thickness", "length", "body"):
+        given = [r for r in (getattr(mold, f"{name}_shrinkage"), mold.shrinkage) if r is not None]
+        if not given and name != "body":
             raise DesignError(
                 "mold.shrinkage",
                 f"is missing, so {part.name} has no {name}_shrinkage; add it, such as 0.02 for 2 %",
             )
+        rates[name] = given[0] if given else rates["root"]
     return Shrinkage(**rates)
 
 
@@ -75,7 +71,7 @@ def _thickness_ratio(
     if pin is None:
         raise DesignError(
             f"mold.{part.name}.pin_diameter",
-            f"must be a pin that rests on the flanks of {part.name}; `gearcad inspect` suggests one",
+            f"must rest on the flanks of {part.name}; `gearcad inspect` suggests a pin that does",
         )
     base = ratios.get("base", 1.0)
     slope = math.tan(math.radians(part.helix_angle)) * base / ratios.get("length", 1.0)

@@ -220,3 +220,9 @@ def own_table(shared: object, part: str, blank: _Own) -> _Own:
     own: Any = getattr(shared, part) or blank
     unset = (each.name for each in fields(own) if getattr(own, each.name) is None)
     return replace(own, **{name: getattr(shared, name, None) for name in unset})
+
+
+def given_key(shared: object, name: str, part: str, word: str) -> str:
+    """The dotted key under which a part's value was given in the table [`name`]."""
+    is_own = getattr(getattr(shared, part, None), word, None) is not None
+    return f"{name}.{part}.{word}" if is_own else f"{name}.{word}"

@@ -11,16 +11,18 @@ from gearcad.geometry.arcs_path import ArcPath
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.solve import last_good
 from gearcad.manufacturing.offset import offset, rounded_inside
-from gearcad.manufacturing.reach import Contour, check_plain, check_wire, contours
+from gearcad.manufacturing.reach import Contour, check_wire, contours, needed_radius
 from gearcad.manufacturing.spec import Edm
 from gearcad.units import Units
 
 _LEAD_IN, _TAB = 2000, 3000
 """The defaults, in micrometers."""
+_CENTERED = 2.5
+"""In default leads. A bore of no larger radius is threaded at its center."""
 LEAD_RADIUS = 1.2
 """In largest offsets: the arc on which a compensated program meets its contour."""
-_LEAST_LEAD = 2.1 * LEAD_RADIUS
-"""In largest offsets. The lead starts outside the circle of that arc."""
+_LEAST_LEAD = 3.0
+"""In largest offsets. The straight move to that arc must be longer than the offset."""
 
 
 class Stop(StrEnum):
@@ -89,26 +91,18 @@ class WirePlan:
         return sum(run.with_leads.length for run in runs if number in (None, run.number))
 
 
-def resolution(edm: Edm, units: Units) -> float:
-    """The step of the program's coordinates, in `units`."""
-    if units is Units.INCH and edm.decimals == 3:
-        raise DesignError("edm.decimals", "would round to 25 um; use at least 4 with inches")
-    return units.micrometer if edm.micrometers else 10.0 ** -(edm.decimals or units.decimals)
-
-
 def plan_wire(gear: Gear, edm: Edm, tolerance: float) -> WirePlan:
-    """The cuts that leave `gear`, or its hole in a plate, within `tolerance`."""
-    check_plain(gear)
-    # A control that compensates refuses any concave radius that is not clearly over its offset.
-    spare = max(2 * gear.units.micrometer, 3 * resolution(edm, gear.units))
-    reach = edm.largest_offset + (spare if edm.compensation else 0.0)
+    """The cuts that leave `gear`, or its hole in a plate, within `tolerance`.
+
+    `gear` must have passed `check_plain`.
+    """
     found = contours(gear, edm.mode, tolerance)
-    check_wire(gear, found, edm, reach)
+    check_wire(gear, found, edm)
     longest = max(each.path.length for each in found)
     if edm.tab_length and edm.tab_length > longest / 3:
         most = gear.units.show_at_most(longest / 3)
         raise DesignError("edm.tab_length", f"must be at most {most}, a third around {gear.name}")
-    site = _Site(gear, edm, found, reach, tolerance)
+    site = _Site(gear, edm, found, needed_radius(edm, gear.units), tolerance)
     return WirePlan(gear.name, gear.units, edm, tuple(site.cut(each) for each in found))
 
 
@@ -171,6 +165,8 @@ class _Site:
             return self._is_free(foot - 1j * tangent * lead, lead)
 
         lead = stated or max(_LEAD_IN * units.micrometer, 2 * least)
+        if contour.name == "bore" and not stated and abs(foot) <= _CENTERED * lead:
+            lead = max(abs(foot), least)
         most = lead if is_free(lead) else last_good(is_free, 0.0, lead, 20)
         place = f"the {contour.name} of {self.gear.name}"
         if most < min(least, lead):
