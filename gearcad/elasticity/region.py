@@ -1,5 +1,6 @@
 """A plane region with exact borders, and how finely each part of the border is to be divided."""
 
+import itertools
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -94,7 +95,7 @@ class Region:
         joints = np.interp(self._kept_joints(chain), grid, counts)
         steps = [
             np.linspace(first, last, max(1, int(last - first + 0.8)), endpoint=False)
-            for first, last in zip(joints, joints[1:], strict=False)
+            for first, last in itertools.pairwise(joints)
         ]
         return np.interp(np.concatenate([*steps, counts[-1:]]), counts, grid)
 

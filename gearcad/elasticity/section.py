@@ -5,6 +5,7 @@ at the root circle. Where the body is thin beside its length, stress dies away w
 depths of the body, so the rest of it is left out too.
 """
 
+import itertools
 import math
 from collections.abc import Sequence
 
@@ -58,7 +59,7 @@ def sharp_corner(gear: Gear) -> complex | None:
     first = len(gear.period) - len(gear.fillet.segments)
     coast = gear.period[0].moved(plane.rolling(gear.tooth.curvature, gear.tooth.pitch))
     curves = [each.curve for each in (*gear.period[first - 1 :], coast)]
-    for before, after in zip(curves, curves[1:], strict=False):
+    for before, after in itertools.pairwise(curves):
         if np.angle(after.evaluate(0.0)[1] / before.evaluate(1.0)[1]) < -_SHARP_TURN:
             return after.start
     chain = Chain.of(curves)

@@ -1,0 +1,60 @@
+"""Share a force among elastic contacts that each have a gap to close first."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from gearcad.errors import GearcadError
+from gearcad.geometry.plane import Reals
+
+_MOST_STEPS = 100
+
+
+@dataclass(frozen=True, eq=False)
+class Sharing:
+    """`loads` and `overlaps` are by position, slice of the face and pair; `approach` by position.
+
+    An overlap is how far a pair would be pressed together, were it alone to give way no more:
+    positive where it carries load, and minus its remaining gap where it does not.
+    """
+
+    loads: Reals
+    approach: Reals
+    overlaps: Reals
+
+
+def share_load(
+    total: float,
+    gaps: Reals,
+    levers: Reals,
+    compliances: Reals,
+    flattening: Callable[[Reals], Reals],
+    slice_shares: Reals,
+) -> Sharing:
+    """At each position, the line loads whose mean moment over the face is `total`.
+
+    Where a pair touches, ``gap + compliances @ loads + flattening(load) * load`` equals its lever
+    times the approach. `gaps` are by position, slice and pair. The set of pairs that touch and the
+    flattening, which changes only with the logarithm of the load, are iterated together.
+    """
+    levers, compliances = levers[:, None, :] + 0 * gaps, compliances[:, None]
+    identity, moments = np.eye(gaps.shape[-1]), levers * slice_shares[:, None]
+    slack = gaps / levers
+    touching = slack <= slack.min(axis=(1, 2), keepdims=True)
+    loads = total * touching
+    for _ in range(_MOST_STEPS):
+        local = flattening(np.maximum(loads, 1e-9 * total))
+        matrices = compliances + local[..., None] * identity
+        coupled = np.where(touching[..., None] & touching[..., None, :], matrices, identity)
+        causes = np.stack([levers, gaps], axis=-1) * touching[..., None]
+        pressed, relieved = np.moveaxis(np.linalg.solve(coupled, causes), -1, 0)
+        approach = (total + (moments * relieved).sum((1, 2))) / (moments * pressed).sum((1, 2))
+        before, loads = loads, approach[:, None, None] * pressed - relieved
+        by_others = ((matrices * (1 - identity)) @ loads[..., None])[..., 0]
+        overlaps = levers * approach[:, None, None] - gaps - by_others
+        if abs(loads - before).max() < 1e-6 * total and loads.min() >= 0:
+            if (overlaps[~touching] < 1e-6 * total * local[~touching]).all():
+                return Sharing(loads, approach, overlaps)
+        touching = overlaps > 0
+    raise GearcadError("the load on the teeth does not settle; try a slightly different torque")
