@@ -3,8 +3,10 @@
 The names in `__all__` are the public API. Subpackages are internal.
 """
 
+from gearcad.commands.build import build, to_cadquery_assembly
 from gearcad.designfile.design import Design, define, load
 from gearcad.errors import DesignError, GearcadError, MissingDependencyError
+from gearcad.export.solid import to_cadquery
 from gearcad.geometry.fillets.nodes import FilletNodes
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.pair import Pair
@@ -19,6 +21,9 @@ __all__ = [
     "GearcadError",
     "MissingDependencyError",
     "Pair",
+    "build",
     "define",
     "load",
+    "to_cadquery",
+    "to_cadquery_assembly",
 ]

@@ -1,6 +1,5 @@
 """Write files whole or not at all."""
 
-import os
 import secrets
 from collections.abc import Mapping
 from pathlib import Path
@@ -28,7 +27,7 @@ def write_files(contents: Mapping[Path, bytes]) -> None:
             if target.exists():
                 staged[target].chmod(target.stat().st_mode)
         for path, temporary in staged.items():
-            os.replace(temporary, path)
+            temporary.replace(path)
     except (IsADirectoryError, NotADirectoryError, FileExistsError, PermissionError) as error:
         reason = "a file is in the way" if isinstance(error, FileExistsError) else error.strerror
         raise DesignError(

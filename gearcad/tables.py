@@ -9,6 +9,7 @@ import math
 import numbers
 import re
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import MISSING, field, fields
 from enum import Enum
 from typing import Any, TypeVar
@@ -158,10 +159,8 @@ def _as_number(raw: Any, name: str) -> float:
         raise DesignError(name, f"{_brief(raw)} has a decimal comma; write {fixed}")
     value = math.nan
     if isinstance(raw, str | numbers.Real) and not isinstance(raw, bool):
-        try:
+        with suppress(ValueError, OverflowError):
             value = float(raw)
-        except (ValueError, OverflowError):
-            pass
     if not math.isfinite(value):
         raise DesignError(name, f"must be a finite number with no unit, not {_brief(raw)}")
     return value

@@ -21,7 +21,7 @@ from gearcad.errors import DesignError
 from gearcad.geometry.flank import Side
 from gearcad.geometry.resolve.basis import find_basis
 from gearcad.geometry.resolve.draft import DraftMesh, Log
-from gearcad.geometry.resolve.fit import _separation_at
+from gearcad.geometry.resolve.fit import separation_at
 from gearcad.geometry.resolve.layout import check_layout, draft_meshes
 from gearcad.tables import at_most_one
 
@@ -62,7 +62,7 @@ def draft_mesh(spec: DesignSpec) -> DraftMesh:
     """The pair at its center distance, with standard teeth."""
     (mesh,) = draft_meshes(spec, find_basis(_with_any_angles(spec), Log()))
     distance = spec.mesh.center_distance
-    return mesh if distance is None else mesh.at(_separation_at(mesh, distance))
+    return mesh if distance is None else mesh.at(separation_at(mesh, distance))
 
 
 def read_frame(spec: DesignSpec, mesh: DraftMesh) -> Frame:

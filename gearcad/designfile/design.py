@@ -76,7 +76,7 @@ def define(*, progress: Progress = silent, **tables: Any) -> Design:
     ...     gear={"teeth": 41, "face_width": 32},
     ... )
     >>> round(design.pairs[0].drive.contact_ratio, 3)
-    1.287
+    1.311
     """
     return _design(tables, progress)
 

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from itertools import pairwise
 
 from gearcad.geometry.curves import Arc, Line
 from gearcad.geometry.outline import Outline, Role, Segment
@@ -47,7 +48,7 @@ def bore_outline(bore: float, keyway: Keyway | None) -> Outline:
     arc = Arc(0j, radius, -half_angle, 2 * half_angle - 2 * math.pi)
     corner = complex(radius + keyway.depth, keyway.width / 2)
     points = (arc.end, corner, corner.conjugate(), arc.start)
-    slot = (Segment(Line(*ends), Role.KEYWAY) for ends in zip(points, points[1:], strict=False))
+    slot = (Segment(Line(*ends), Role.KEYWAY) for ends in pairwise(points))
     return Outline((Segment(arc, Role.BORE), *slot))
 
 

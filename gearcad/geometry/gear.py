@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
+from itertools import pairwise
 
 from gearcad.geometry import plane
 from gearcad.geometry.body import Keyway, bore_outline, rim_outline
@@ -230,6 +231,5 @@ class Gear:
         start = period[0].curve.start
         end, back = start - self.teeth * pitch, -1j * self.back_height
         corners = (end, end.real + back, start.real + back, start)
-        ends = zip(corners, corners[1:], strict=False)
-        closure = tuple(Segment(Line(*each), Role.RIM) for each in ends)
+        closure = tuple(Segment(Line(*each), Role.RIM) for each in pairwise(corners))
         return Outline(period, self.teeth, Motion(shift=complex(-pitch)), closure)

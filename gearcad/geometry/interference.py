@@ -65,7 +65,7 @@ def _crossing_angles(mesh: Engagement) -> tuple[float, float] | None:
 def _ring_corner_angle(
     mesh: Engagement, side: Side, pinion_angle: float | np.ndarray
 ) -> np.ndarray:
-    """Where the ring's tip corner is when the pinion's, on the same flanks, is at `pinion_angle`."""
+    """The ring's tip corner when the pinion's, on the same flanks, is at `pinion_angle`."""
     corners = sum(each.flank(side).station_at(each.tip_height) for each in (mesh.own, mesh.mate))
     station = pinion_angle / mesh.own.curvature + mesh.contact_offset(side) - corners
     return np.asarray(station * -mesh.mate.curvature)

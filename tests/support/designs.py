@@ -23,3 +23,8 @@ def pair(pinion, gear, drive=20, coast=20, **mesh_keys):
     """`pinion` and `gear` are tooth counts or tables."""
     pinion, gear = (part(each) if isinstance(each, int) else each for each in (pinion, gear))
     return gearcad.define(mesh=mesh(drive, coast, **mesh_keys), pinion=pinion, gear=gear)
+
+
+def single(teeth, mesh_keys=None, **keys):
+    """A gear on its own."""
+    return gearcad.define(mesh=mesh_keys or mesh(), gear=part(teeth, **keys)).parts["gear"]

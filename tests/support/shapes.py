@@ -1,5 +1,7 @@
 """Outlines as shapely polygons: a check that shares no formula with the kernel."""
 
+import itertools
+
 import numpy as np
 import shapely
 
@@ -29,3 +31,11 @@ def penetration(first, second):
         shapely.maximum_inscribed_circle(each, each.area / each.length / 20) for each in pieces
     )
     return max((2 * circle.length for circle in circles), default=0.0)
+
+
+def joints(outline):
+    """For each joint of one period: the two segments, the gap and the turn of the tangent."""
+    chain = list(itertools.islice(outline.segments(), len(outline.period) + 1))
+    for before, after in itertools.pairwise(chain):
+        (end, arriving), (start, leaving) = before.curve.evaluate(1.0), after.curve.evaluate(0.0)
+        yield before, after, abs(end - start), abs(np.angle(leaving / arriving))

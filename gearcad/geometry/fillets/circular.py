@@ -58,7 +58,8 @@ def _no_room(site: FilletSite, least: float) -> str:
     if works(shallow):
         deepest = last_good(works, shallow, site.root_height, 20)
         advice = f"{site.depth_advice(deepest, deepest=True)}, or "
-    return f'no circular fillet fits between the flanks at this depth; use {advice}fillet = "trajectory"'
+    advice += 'fillet = "trajectory"'
+    return f"no circular fillet fits between the flanks at this depth; use {advice}"
 
 
 def _clear_fillet(site: FilletSite, radius: float) -> Fillet | None:

@@ -18,6 +18,7 @@ from gearcad.units import Units
 
 ALLOWED_OVERLAP = 2e-6
 """In modules: the numerical noise of the check, 0.02 um at module 10."""
+_QUICK_OVERLAP = 1e-4
 
 
 class FilletStrategy(Protocol):
@@ -90,9 +91,10 @@ class FilletSite:
         return max(0.0, -float(self.margins(np.concatenate(points), count).min()))
 
     def is_clear(self, fillet: Fillet, count: int = 400) -> bool:
-        """Whether every mate passes. Fewer points are quicker and resolve less."""
-        resolution = ALLOWED_OVERLAP * max(1.0, 200 / count) ** 3
-        return self.overlap(fillet, count) <= resolution * self.tooth.module
+        """Whether every mate passes. A few points are enough to pass a fillet, not to fail it."""
+        if count < 200 and self.overlap(fillet, count) <= _QUICK_OVERLAP * self.tooth.module:
+            return True
+        return self.overlap(fillet, max(count, 200)) <= ALLOWED_OVERLAP * self.tooth.module
 
     def error(self, key: str, reason: str) -> DesignError:
         return DesignError(f"{self.name}.{key}", reason)

@@ -158,7 +158,7 @@ def _natural_module(spec: GeometrySpec, base_modules: dict[Side, float]) -> floa
         )
     parts = [(first_name, first), *(each for each in others if each[0] != "rack")]
     signed_teeth = [-part.teeth if part.internal else part.teeth for _, part in parts]
-    if spec.mesh.center_distance is not None and len(parts) == 2 and sum(signed_teeth):
+    if spec.mesh.center_distance is not None and len(parts) == 2 and sum(signed_teeth) != 0:
         return 2 * spec.mesh.center_distance / abs(sum(signed_teeth))
     meetings = []
     for name, part in parts:

@@ -59,7 +59,8 @@ def with_body(gear: Gear, spec: PartSpec, log: Log) -> Gear:
     if size < least:
         raise DesignError(
             f"{gear.name}.{key}",
-            f"leaves no material behind the root; it must be at least {gear.units.show_at_least(least)}",
+            "leaves no material behind the root; "
+            f"it must be at least {gear.units.show_at_least(least)}",
         )
     return replace(gear, **{key: size})
 

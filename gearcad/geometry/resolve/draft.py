@@ -63,6 +63,7 @@ class Draft:
     real: bool = True
     unthinned: float | None = None
     thickness_is_stated: bool = False
+    fitted_to_distance: bool = False
     thinning: float = 0.0
     tip_height: float = 0.0
     finished_tooth: Tooth | None = None
@@ -120,11 +121,16 @@ class Draft:
         return f"the largest that works is {units.show_at_most(diameter)}"
 
     def error(self, key: str, reason: str) -> DesignError:
-        return DesignError(f"{self.name}.{key}" if key else self.name, reason)
+        """`key` is one of the part's own, unless it names its table."""
+        return DesignError(key if "." in key else f"{self.name}.{key}", reason)
 
     @property
     def thickness_key(self) -> str:
         """The key to blame for this tooth's thickness."""
+        if self.thinning > self.basis.pitch / 4:
+            return "mesh.backlash"
+        if self.fitted_to_distance:
+            return "mesh.center_distance"
         keys = ["tooth_thickness", *(f"{side}_intersection_angle" for side in Side)]
         return next((key for key in keys if getattr(self.spec, key) is not None), "profile_shift")
 

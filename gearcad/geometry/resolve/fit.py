@@ -35,7 +35,7 @@ def fit_mesh(mesh: DraftMesh, distance: float | None, backlash: float | None, lo
         how = "tight mesh of the unthinned teeth" if thinnable or not backlash else "the backlash"
         log.derived["mesh.center_distance"] = f"from {how}"
     else:
-        mesh.separation = _separation_at(mesh, distance)
+        mesh.separation = separation_at(mesh, distance)
         _take_up_shift(mesh, log)
     _thin(mesh, thinnable, backlash)
     if backlash is None:
@@ -57,7 +57,7 @@ def fit_single(mesh: DraftMesh, backlash: float | None, log: Log) -> None:
 
 def fit_ring(mesh: DraftMesh, distance: float, backlash: float | None, log: Log) -> None:
     """Fit the ring of a planetary set to a planet that the sun has already settled."""
-    mesh.separation = _separation_at(mesh, distance)
+    mesh.separation = separation_at(mesh, distance)
     _take_up_shift(mesh, log)
     ring = mesh.gear
     if ring.thickness_is_stated or backlash is None:
@@ -82,6 +82,7 @@ def _take_up_shift(mesh: DraftMesh, log: Log) -> None:
         if part in takers:
             extra = engagement.backlash / engagement.pitch_scale / len(takers)
             _settle(part, extra, "what the center distance needs", log)
+            part.fitted_to_distance = True
         else:
             _settle(part, 0.0, "0, the default", log)
 
@@ -125,7 +126,7 @@ def _standard_distance(mesh: DraftMesh) -> float:
     return 1 / mesh.pinion.curvature + (1 / mesh.gear.curvature if mesh.gear.curvature else 0.0)
 
 
-def _separation_at(mesh: DraftMesh, distance: float) -> float:
+def separation_at(mesh: DraftMesh, distance: float) -> float:
     standard, units = _standard_distance(mesh), mesh.pinion.basis.units
     least = abs(standard) * _least_scale(mesh)
     if mesh.gear.curvature and distance <= least * (1 + 1e-9):

@@ -1,6 +1,7 @@
 """Which parts there are, and which of them mesh."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 from gearcad.errors import DesignError
 from gearcad.geometry.gear import Kind, Rotation
@@ -38,7 +39,7 @@ def draft_meshes(spec: GeometrySpec, basis: Basis) -> list[DraftMesh]:
     ]
     if single:
         return [_with_stand_in(parts[0])]
-    meshes = [DraftMesh(pinion, gear) for pinion, gear in zip(parts, parts[1:], strict=False)]
+    meshes = [DraftMesh(pinion, gear) for pinion, gear in pairwise(parts)]
     for mesh in meshes:
         pinion, gear = mesh.pinion, mesh.gear
         gear.hand = pinion.hand if gear.kind is Kind.INTERNAL else -pinion.hand

@@ -19,6 +19,7 @@ from gearcad.tables import at_most_one
 OPTIMIZED_CLEARANCE = 0.1
 """In modules: the default lower limit of an optimized fillet."""
 
+_SEARCH_KEYS = ("min_fillet_radius", "coast_stress_limit", "coast_stress_weight", "fillet_nodes")
 _KEYS_OF_FILLET = {
     "fillet_radius": FilletKind.CIRCULAR,
     "tool_tip_radius": FilletKind.RACK,
@@ -53,8 +54,8 @@ def fillet_site(part: Draft, meshes: list[DraftMesh], log: Log) -> FilletSite:
     if root_height > reached + basis.units.micrometer:
         raise site.error(
             depth_key,
-            f"the mate's tip would reach {basis.units.show(root_height - reached)} under this root; "
-            f"use {site.depth_advice(reached, deepest=False)}",
+            f"the mate's tip would reach {basis.units.show(root_height - reached)} under this "
+            f"root; use {site.depth_advice(reached, deepest=False)}",
         )
     _check_depth(part, site)
     return site
@@ -83,6 +84,11 @@ def strategy(part: Draft) -> FilletStrategy:
         if getattr(spec, key) is not None and spec.fillet is not kind:
             raise part.error(
                 key, f'does nothing with this fillet; remove it or set fillet = "{kind}"'
+            )
+    for key in _SEARCH_KEYS if spec.frozen_fillet else ():
+        if getattr(spec, key) is not None:
+            raise part.error(
+                key, "does nothing beside frozen_fillet; remove one, and freeze the design again"
             )
     if callable(spec.fillet):
         return NodeFillet(spec.fillet, spec.fillet_nodes or DEFAULT_NODE_COUNT)

@@ -11,8 +11,9 @@ from gearcad.geometry.solve import last_good
 from gearcad.tables import at_most_one
 
 STANDARD_CLEARANCE = 0.25
-"""In modules, like the three below."""
+"""In modules, like the four below."""
 _LEAST_LAND = 1e-3
+_POINTED = 0.05
 _LAND_AFTER_CUT = 0.2
 _SPARE = 0.02
 
@@ -74,8 +75,8 @@ def _check_base_circle(part: Draft, log: Log) -> None:
     if part.kind is Kind.EXTERNAL and part.tip_height <= base + _LEAST_LAND * module:
         raise part.error(
             part.tip_key if part.tip_is_stated else part.thickness_key,
-            f"the tip diameter of {part.show_level(part.tip_height)} leaves no involute; it must "
-            f"be well over the base diameter of {part.show_level(base)}",
+            f"a tip diameter of {part.show_level(part.tip_height)} leaves {part.name} no involute; "
+            f"it must be well over the base diameter of {part.show_level(base)}",
         )
 
 
@@ -91,15 +92,16 @@ def _check_land(part: Draft, log: Log) -> None:
             return None
         return last_good(lambda at: tooth.thickness_at(at) >= land, good, part.tip_height, 50)
 
-    if tooth.thickness_at(part.tip_height) < _LEAST_LAND * module:
+    land = tooth.thickness_at(part.tip_height) / module
+    if land < (_LEAST_LAND if part.tip_is_stated else _POINTED):
         limit, cut_to = highest_with(_LEAST_LAND * module), highest_with(_LAND_AFTER_CUT * module)
         if limit is None or cut_to is None:
             raise part.error(
                 part.thickness_key,
-                "the tooth has no thickness above its base circle; make it thicker, or use less "
-                "backlash or another center distance",
+                f"the teeth of {part.name} would have no thickness above the base circle; make "
+                "them thicker, or use less backlash or a center distance nearer the standard one",
             )
-        _shorten(part, "the flanks would cross below the tip", limit, cut_to, log)
+        _shorten(part, "the tooth would be pointed", limit, cut_to, log)
     width = tooth.thickness_at(part.tip_height) / (1 + tooth.curvature * part.tip_height)
     if width >= tooth.pitch:
         raise part.error(
