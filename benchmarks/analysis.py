@@ -1,8 +1,10 @@
 """The start-up of `gearcad analyze`, and the time for an area of existence."""
 
+import os
 import resource
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Callable
 from functools import partial
@@ -16,13 +18,16 @@ BARE_IMPORT = "import numpy, scipy.optimize, typer"
 REPEATS = 7
 
 
-def process_seconds(*arguments: str) -> float:
+def process_seconds(cache: str, *arguments: str) -> float:
+    """With bytecode kept in `cache`, as an installed package has it."""
+    environment = os.environ | {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": cache}
+
     def used() -> float:
         usage = resource.getrusage(resource.RUSAGE_CHILDREN)
         return usage.ru_utime + usage.ru_stime
 
     before = used()
-    subprocess.run([sys.executable, *arguments], check=True, capture_output=True)
+    subprocess.run([sys.executable, *arguments], check=True, capture_output=True, env=environment)
     return used() - before
 
 
@@ -34,7 +39,8 @@ def call_seconds(function: Callable[[], object]) -> float:
 
 def main() -> None:
     commands = (("-c", BARE_IMPORT), ("-m", "gearcad", "analyze", str(TEMPLATE)))
-    runs = [[process_seconds(*command) for command in commands] for _ in range(REPEATS)]
+    with tempfile.TemporaryDirectory() as cache:
+        runs = [[process_seconds(cache, *command) for command in commands] for _ in range(REPEATS)]
     bare, whole = map(min, zip(*runs, strict=True))
     print(f"| Least CPU time of {REPEATS} runs | Seconds | Over the bare import | Goal |")
     print("| --- | ---: | ---: | --- |")

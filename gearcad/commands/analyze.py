@@ -137,7 +137,7 @@ def _planetary(design: Design) -> dict[str, Any]:
     def scaled(shares: dict[Any, float], size: float | None) -> dict[str, float] | None:
         return {str(name): share * size for name, share in shares.items()} if size else None
 
-    speeds = {**drive.speeds, "planet": drive.planet_speed}
+    speeds = dict([*drive.speeds.items(), ("planet", drive.planet_speed)])
     return {
         "planets": spec.planets,
         "held": str(spec.held),
@@ -185,6 +185,12 @@ def _derived(design: Design) -> dict[str, str]:
 
 
 def _load_warnings(design: Design, meshes: list[dict[str, Any]]) -> Iterator[str]:
+    load = design.spec.load
+    if load and not design.pairs:
+        unused = ("torque", "coast_torque") if "rack" in design.parts else ()
+        for key in (*unused, "friction", "speed"):
+            if getattr(load, key):
+                yield f"load.{key} is not used, as a single part has no mesh; add a mate"
     notched = (
         name
         for mesh in meshes

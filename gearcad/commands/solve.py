@@ -145,7 +145,5 @@ def _unreachable(limit: str, advice: Mapping[str, float] | None) -> DesignError:
         key = next((key for key in advice if key.startswith("target.")), "target")
         return DesignError(key, f"{reason}; the nearest that works is {values}")
     if advice is not None:
-        reason += (
-            "; no one value mends it, so use more teeth, or on a ring a larger difference in teeth"
-        )
+        reason += "; no one value mends it, so use more teeth or change several"
     return DesignError("target", reason)

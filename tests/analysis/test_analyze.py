@@ -109,6 +109,8 @@ def test_a_single_gear_takes_its_load_on_the_tip():
     meshed = pair(24, 41).replace(load={"torque": 100})
     alone, shared = (analyze(d)["parts"]["pinion"] for d in (meshed.replace(gear=None), meshed))
     assert 1.2 < alone["beam_root_stress"] / shared["beam_root_stress"] < 1.7
+    (warning,) = analyze(meshed.replace(gear=None, load={"speed": 5}))["warnings"]
+    assert "load.speed is not used" in warning
 
 
 @pytest.mark.parametrize("helix_angle", [0, 25])

@@ -10,6 +10,7 @@ from gearcad.analysis import beam, hertz
 from gearcad.analysis.load_points import highest_single_contact
 from gearcad.analysis.mesh import mesh_efficiency, specific_sliding
 from gearcad.commands.analyze import analyze, loaded_flanks
+from gearcad.elasticity.root_stress import root_stress
 from gearcad.errors import DesignError
 from gearcad.geometry.flank import Side
 from gearcad.geometry.plane import as_xy
@@ -134,6 +135,16 @@ def test_beam_stress_lies_a_little_above_finite_elements(fillet, finite_elements
     stress = beam.root_stress(loaded(pair(part(24, **fillet), 24)), 0).stress
     unit = 2.7925 * 100e3 / (24 * math.cos(math.radians(20))) / 20
     assert 1 < stress / (unit * finite_elements) < 1.13
+
+
+@pytest.mark.parametrize("name", ["spur-pair", "ring-pair", "rack-and-pinion", "generator-pair"])
+def test_beam_stress_errs_on_the_safe_side_of_our_finite_elements(name):
+    flanks = loaded(template(name), friction=0)
+    for index, own in enumerate((flanks.pair.pinion, flanks.pair.gear)):
+        roll = highest_single_contact(flanks.pair, index, Side.DRIVE)
+        force = float(flanks.tooth_force(flanks.single_contact_place(index)))
+        elastic = root_stress(own, Side.DRIVE, roll, force, fineness=1).tensile
+        assert 1.03 < beam.root_stress(flanks, index).stress / elastic < 1.3
 
 
 @pytest.mark.parametrize("index", [0, 1])
