@@ -3,6 +3,7 @@
 STEP files carry no p-curves: readers recompute them, and leaving them out halves the file.
 """
 
+import re
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -13,6 +14,7 @@ from gearcad.export.solid import assembly, to_cadquery
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.pair import Placement
 
+_NAME_MARK = "gearcad_assembly_name"
 _STL_ANGLE = 0.3
 """In radians: the largest turn between neighboring triangles."""
 
@@ -22,14 +24,16 @@ def step_bytes(gear: Gear) -> bytes:
     solid = to_cadquery(gear)
     from gearcad.export.occ.product import write_product
 
-    return _written(lambda path: write_product(solid.wrapped, _one_line(gear.name), path))
+    return _written(lambda path: write_product(solid.wrapped, gear.name, path))
 
 
 def assembly_step_bytes(name: str, placements: Sequence[Placement]) -> bytes:
-    parts = assembly(_one_line(name) or "assembly", placements)
+    parts = assembly(_NAME_MARK, placements)
     from cadquery.occ_impl.exporters.assembly import exportAssembly
 
-    return _written(lambda path: exportAssembly(parts, path, write_pcurves=False))
+    content = _written(lambda path: exportAssembly(parts, path, write_pcurves=False))
+    # The writer garbles accents and breaks long lines inside escapes, so the name goes in last.
+    return content.replace(_NAME_MARK.encode(), (_step_text(name) or "assembly").encode())
 
 
 def stl_bytes(gear: Gear, tolerance: float) -> bytes:
@@ -37,8 +41,14 @@ def stl_bytes(gear: Gear, tolerance: float) -> bytes:
     return _written(lambda path: solid.exportStl(path, deflection, _STL_ANGLE, relative=False))
 
 
-def _one_line(name: str) -> str:
-    return " ".join("".join(each if each.isprintable() else " " for each in name).split())
+def _step_text(name: str) -> str:
+    """One line, with all but plain characters in the escape of ISO 10303-21."""
+    line = " ".join("".join(each if each.isprintable() else " " for each in name).split())
+
+    def escaped(match: re.Match[str]) -> str:
+        return f"\\X2\\{match[0].encode('utf-16-be').hex().upper()}\\X0\\"
+
+    return re.sub(r"[^A-Za-z0-9 ,.:_+/()-]+", escaped, line)
 
 
 def _written(write: Callable[[str], bool]) -> bytes:

@@ -151,6 +151,13 @@ class _View(Curve):
         return _View(self.whole, self.motion, self.first + first * span, self.first + last * span)
 
 
+def runs_forward(curve: Curve) -> bool:
+    """False if the curve doubles back in a cusp, as an envelope or an offset can."""
+    points, tangents = curve.evaluate(_LENGTH_SAMPLES)
+    chords = np.diff(points)
+    return bool(((chords / tangents[1:]).real > -1e-12 * abs(points[0])).all())
+
+
 def land(curvature: float, level: float, first_station: float, last_station: float) -> Curve:
     """The arc about the axis (a line, on a rack) at height `level`, in the tooth frame."""
     if curvature == 0:

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from gearcad.geometry import plane
-from gearcad.geometry.curves import Curve
+from gearcad.geometry.curves import Curve, runs_forward
 from gearcad.geometry.engagement import Engagement
 from gearcad.geometry.fillets.fillet import FormPoint, HalfFillet
 from gearcad.geometry.flank import Flank, Side
@@ -18,8 +18,14 @@ from gearcad.geometry.solve import find_root
 
 def tip_path(engagement: Engagement, side: Side) -> HalfFillet:
     """The path of the mate's real tip corner: sharp, rounded or chamfered."""
-    corner = engagement.mate.unrelieved.corner(side)
-    return swept_half(engagement, side, corner.curves, corner.flank_roll)
+    mate = engagement.mate.unrelieved
+    corner = mate.corner(side)
+    path = swept_half(engagement, side, corner.curves, corner.flank_roll)
+    if mate.tip_chamfer and not all(runs_forward(curve) for curve in path.curves):
+        # Deep in a tiny gear a chamfer's path loops. That of the sharp corner contains it.
+        corner = mate.rounded(side, 0.0)
+        return swept_half(engagement, side, corner.curves, corner.flank_roll)
+    return path
 
 
 def swept_half(

@@ -17,7 +17,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from gearcad.geometry import plane
-from gearcad.geometry.curves import Arc, Curve, Line, Wrapped
+from gearcad.geometry.curves import Arc, Curve, Line, Wrapped, runs_forward
 from gearcad.geometry.fillets.fillet import NEGLIGIBLE, Fillet, HalfFillet, join, land_left
 from gearcad.geometry.fillets.site import FilletSite
 from gearcad.geometry.flank import Side
@@ -50,16 +50,18 @@ def _first_clear(site: FilletSite) -> Fillet | None:
     for most_rounding in (1.0, 0.5, 0.0):
         for drive, coast in itertools.product(*choices):
             fillet = _deepen(site, (drive, coast), most_rounding)
-            if _starts_low_enough(site, fillet) and site.is_clear(fillet, count):
+            if _is_sound(site, fillet) and site.is_clear(fillet, count):
                 return fillet
     return None
 
 
-def _starts_low_enough(site: FilletSite, fillet: Fillet) -> bool:
+def _is_sound(site: FilletSite, fillet: Fillet) -> bool:
+    """It starts below every mate's last contact, and rounding has not folded a chamfer's path."""
+    chamfered = any(each.mate.tip_chamfer for each in site.engagements)
     return all(
         fillet.form(side).undercut or fillet.form(side).roll <= path.form(side).roll
         for path, side in itertools.product(site.paths, Side)
-    )
+    ) and (not chamfered or all(runs_forward(each.curve) for each in fillet.segments))
 
 
 @dataclass(frozen=True)
