@@ -41,7 +41,7 @@ def pins_label(pins: Mapping[str, Any]) -> str:
 
 def _teeth(gear: Gear) -> Iterator[_Entry]:
     helical, rack = bool(gear.helix_angle), gear.kind is Kind.RACK
-    yield "Part", f"{gear.name} ({gear.kind})", ""
+    yield "Part", gear.name if rack else f"{gear.name} ({gear.kind})", ""
     yield "Number of teeth", gear.teeth, ""
     if gear.units is Units.MM:
         yield "Normal module" if helical else "Module", gear.module, _LENGTH

@@ -86,10 +86,11 @@ def shop_files(design: Design, formats: frozenset[Format], tolerance: float) -> 
         shop.notes.extend(wire_notes(plan))
     shop.warnings.extend(_wire_warnings(design, tolerance))
     for name, tools in tooling.items():
-        for gear in (tools.cavity, tools.electrode, tools.insert, tools.core):
-            # A point list holds the teeth alone, so the steel's would repeat the cavity's.
-            wanted = formats - _POINT_LISTS if gear in (tools.insert, tools.core) else formats
-            shop.files.update(part_files(gear, gear.name, wanted, tolerance) if gear else {})
+        for gear in filter(None, (tools.cavity, tools.electrode)):
+            shop.files.update(part_files(gear, gear.name, formats, tolerance))
+        # A point list holds the teeth alone, so the steel's would repeat the cavity's.
+        for gear in filter(None, (tools.insert, tools.core)):
+            shop.files.update(part_files(gear, gear.name, formats - _POINT_LISTS, tolerance))
         shop.notes.extend(mold_notes(tools))
         if tools.cavity.herringbone or tools.cavity.crowning:
             shape = "herringbone" if tools.cavity.herringbone else "crowned"

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from gearcad.geometry.arcs import fit_arcs
 from gearcad.geometry.arcs_path import ArcPath
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.outline import flatten
@@ -11,11 +12,13 @@ from gearcad.geometry.plane import Points, as_xy
 
 CHORD_SHARE = 0.99
 """Of a tolerance. The rest is for rounding to `decimals_for` it."""
+_CLOSEST = 2
+"""In micrometers. A step no longer than this is not halved, lest CAD take its ends for one."""
 
 
 def csv_bytes(gear: Gear, tolerance: float) -> bytes:
     """The header ``x,y``, then the contour in order. The first point is not repeated."""
-    return _csv(_contour(gear, tolerance), tolerance)
+    return _csv(gear.outline.points(CHORD_SHARE * tolerance), tolerance)
 
 
 def path_csv_bytes(path: ArcPath, tolerance: float) -> bytes:
@@ -25,12 +28,12 @@ def path_csv_bytes(path: ArcPath, tolerance: float) -> bytes:
 
 def sldcrv_bytes(gear: Gear, tolerance: float) -> bytes:
     """For SolidWorks: three bare columns, and no closing point, which some versions refuse."""
-    return _rows(_contour(gear, tolerance), tolerance, "{}\t{}\t0\r\n").encode()
+    return _rows(_graded(gear, tolerance), tolerance, "{}\t{}\t0\r\n").encode()
 
 
 def pts_bytes(gear: Gear, tolerance: float) -> bytes:
     """For Creo and NX: plain X Y Z."""
-    return _rows(_contour(gear, tolerance), tolerance, "{} {} 0\n").encode()
+    return _rows(_graded(gear, tolerance), tolerance, "{} {} 0\n").encode()
 
 
 def ibl_bytes(gear: Gear, tolerance: float) -> bytes:
@@ -51,8 +54,22 @@ def decimals_for(tolerance: float) -> int:
     return max(6, math.ceil(2 - math.log10(tolerance)))
 
 
-def _contour(gear: Gear, tolerance: float) -> Points:
-    return gear.outline.points(CHORD_SHARE * tolerance)
+def _graded(gear: Gear, tolerance: float) -> Points:
+    """Points that crowd toward corners, for a CAD system that draws one spline through them all.
+
+    Through evenly spaced points, such a spline would overshoot each corner by far.
+    """
+    path = ArcPath.around(fit_arcs(gear.outline, 0.1 * tolerance)).within(0.85 * tolerance)
+    shortest = max(4 * tolerance, _CLOSEST * gear.units.micrometer)
+    while True:
+        lengths, half_turns = path.lengths, np.exp(0.5j * path.sweeps)
+        arriving, leaving = np.roll(path.directions * half_turns, 1), path.directions / half_turns
+        kinks = abs(leaving - arriving)
+        overshoots = lengths * np.maximum(kinks, np.roll(kinks, -1)) > shortest
+        uneven = lengths > 2.1 * np.minimum(np.roll(lengths, 1), np.roll(lengths, -1))
+        if not (too_long := (overshoots | uneven) & (lengths > shortest)).any():
+            return path.points[:-1]
+        path = path.divided(1 + too_long)
 
 
 def _csv(points: Points, tolerance: float) -> bytes:

@@ -99,10 +99,14 @@ class ArcPath:
         points = np.append(self._points_at(arcs, shares), self.end)
         return ArcPath(points, (self.sweeps / counts)[arcs])
 
-    def flattened(self, tolerance: float) -> Points:
-        """Points on the path, ends included, whose chords stay within `tolerance` of it."""
+    def within(self, tolerance: float) -> "ArcPath":
+        """The same path, in arcs whose chords stay within `tolerance` of them."""
         counts = np.ceil(np.sqrt(abs(self.sweeps) * self.lengths / (8 * tolerance)))
-        return self.divided(np.maximum(counts, 1).astype(int)).points
+        return self.divided(np.maximum(counts, 1).astype(int))
+
+    def flattened(self, tolerance: float) -> Points:
+        """The ends of those chords, in order."""
+        return self.within(tolerance).points
 
     def split(self, length: float) -> tuple["ArcPath", "ArcPath"]:
         """Before and after `length` along the path."""

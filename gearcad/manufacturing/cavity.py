@@ -8,6 +8,7 @@ import math
 from dataclasses import dataclass, fields, replace
 from typing import Any
 
+from gearcad.analysis.inspection import top_roll
 from gearcad.errors import DesignError
 from gearcad.geometry import plane
 from gearcad.geometry.body import Keyway
@@ -122,9 +123,7 @@ def find_fault(gear: Gear) -> str | None:
     if gear.kind is Kind.INTERNAL and tooth.tip_height > tooth.base_height:
         return "the tips pass the base circle"
     try:
-        tops = {
-            s: r.start_roll if (r := tooth.relief(s)) else tooth.corner(s).flank_roll for s in Side
-        }
+        tops = {side: top_roll(gear, side) for side in Side}
         if tooth.land_width < -1e-9 * gear.module:
             return "the tips come to a point"
     except TipTooLargeError:

@@ -23,6 +23,8 @@ _MUST_TOUCH = (Role.TIP_LAND, Role.KEYWAY, Role.BORE)
 """Corners may come out round, but a part on which one of these is missed has the wrong size."""
 _SPARE = 0.05
 """Of the offset: what an operator may add to it on the control, to trim the size."""
+_THINNEST = 5
+"""In micrometers: thinner than any wire that is made."""
 _CORNER = 0.1
 """In radians. Rounding a blunter corner leaves less than a thousandth of the radius."""
 
@@ -120,6 +122,8 @@ def needed_radius(edm: Edm, units: Units) -> float:
 def check_wire(gear: Gear, found: Sequence[Contour], edm: Edm) -> None:
     """Refuse a wire that does not fit, and name the largest that does."""
     units, needed = gear.units, needed_radius(edm, gear.units)
+    if edm.wire_diameter < (thinnest := _THINNEST * units.micrometer):
+        raise DesignError("edm.wire_diameter", f"must be at least {units.show_at_least(thinnest)}")
     tight = [contour for contour in found if not contour.admits(needed)]
     if not tight:
         return
@@ -137,7 +141,7 @@ def check_wire(gear: Gear, found: Sequence[Contour], edm: Edm) -> None:
         other = 'a rounder root (fillet = "circular", or another clearance)'
     largest = last_good(fits, 0.0, min(edm.wire_diameter, contour.path.length), 24)
     fix = f"the largest wire that fits is {units.show_at_most(largest)}, or use {other}"
-    if largest < units.micrometer:
+    if largest < thinnest:
         fix = f"no wire fits with this spark_gap and stock; use less of them, or {other}"
     raise DesignError(
         "edm.wire_diameter",

@@ -98,12 +98,19 @@ def plan_wire(gear: Gear, edm: Edm, tolerance: float) -> WirePlan:
     """
     found = contours(gear, edm.mode, tolerance)
     check_wire(gear, found, edm)
-    longest = max(each.path.length for each in found)
-    if edm.tab_length and edm.tab_length > longest / 3:
-        most = gear.units.show_at_most(longest / 3)
-        raise DesignError("edm.tab_length", f"must be at most {most}, a third around {gear.name}")
+    _check_tab(gear, edm, max(each.path.length for each in found))
     site = _Site(gear, edm, found, needed_radius(edm, gear.units), tolerance)
     return WirePlan(gear.name, gear.units, edm, tuple(site.cut(each) for each in found))
+
+
+def _check_tab(gear: Gear, edm: Edm, longest: float) -> None:
+    least, most = 2 * edm.largest_offset, longest / 3
+    if edm.tab_length and not least <= edm.tab_length <= most:
+        raise DesignError(
+            "edm.tab_length",
+            f"must be from {gear.units.show_at_least(least)} to {gear.units.show_at_most(most)} "
+            f"(a third around {gear.name}), or 0 for no tab",
+        )
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@ import io
 
 import numpy as np
 import pytest
+from scipy.interpolate import CubicSpline
 
 from gearcad.export.points import csv_bytes, ibl_bytes, pts_bytes, sldcrv_bytes
 from tests.support.flat import KINDS, closed, distances, exact, example, gap
@@ -42,12 +43,30 @@ def test_a_fine_tolerance_gets_the_decimals_that_it_needs():
     assert farthest == pytest.approx(gear.tip_diameter / 2, abs=tolerance / 100)
 
 
+def spline_through(points):
+    """One cubic spline by chord length, as CAD systems draw it, closed by a line."""
+    lengths = np.append(0, np.cumsum(abs(np.diff(points))))
+    steps = np.arange(4 * len(points) - 3) / 4
+    return closed(CubicSpline(lengths, points)(np.interp(steps, np.arange(len(points)), lengths)))
+
+
 @pytest.mark.parametrize("write", [sldcrv_bytes, pts_bytes])
-def test_three_bare_columns_hold_the_same_points(write):
-    gear = example("ring")
-    data = write(gear, 0.002)
+@pytest.mark.parametrize("kind", ["ring", "rack", "chamfered", "inch"])
+def test_three_bare_columns_hold_the_contour_as_chords_and_as_one_spline(kind, write):
+    gear = example(kind)
+    tolerance = 2 * gear.units.micrometer
+    data, contour = write(gear, tolerance), exact(gear.outline, tolerance)
+    points = columns(data)
     assert {len(line.split()) for line in data.splitlines()} == {3}
-    assert np.array_equal(columns(data), csv_points(gear, 0.002))
+    assert len(set(points)) == len(points)
+    assert gap(closed(points), contour) < tolerance
+    assert distances(spline_through(points), contour).max() < tolerance
+
+
+def test_a_spline_through_plain_points_would_overshoot():
+    gear = example("ring")
+    spline = spline_through(csv_points(gear, 0.002))
+    assert distances(spline, exact(gear.outline, 0.002)).max() > 0.02
 
 
 @pytest.mark.parametrize("kind", ["keyed", "rack"])

@@ -120,6 +120,10 @@ def test_teeth_that_change_along_the_face_are_refused(mesh_keys, keys, key, word
         ({"lead_in": 0.1}, "lead_in"),
         ({"lead_in": 5}, "lead_in"),
         ({"tab_length": 500}, "tab_length"),
+        ({"tab_length": 1e-9}, "tab_length"),
+        ({"wire_diameter": 1e-9}, "wire_diameter"),
+        ({"wire_diameter": 1e6}, "wire_diameter"),
+        ({"spark_gap": 100}, "wire_diameter"),
     ],
 )
 def test_bad_settings_name_their_key(edm, key):

@@ -34,7 +34,6 @@ def check_program(moves, gear, offsets, die=False):
     shapely.prepare(body)
     assert max(move.mismatch for move in moves) <= 2 * micrometer
     assert {move.number for move in moves} == set(range(1, len(offsets) + 1))
-    worst = 0.0
     for number, offset in enumerate(offsets, start=1):
         own = [move for move in moves if move.number == number]
         points = np.concatenate([move.points for move in own])
@@ -43,9 +42,7 @@ def check_program(moves, gear, offsets, die=False):
         assert excess.min() >= -allowed, "cuts into the part"
         by_move = np.split(excess, np.cumsum([len(move.points) for move in own])[:-1])
         following = [m.points for m, e in zip(own, by_move, strict=True) if e.max() <= allowed]
-        worst = max(worst, *(abs(e).max() for e in by_move if e.max() <= allowed))
         # Without the leads, what is left must be whole loops: as long as shapely's own offset.
         length = sum(abs(np.diff(each)).sum() for each in following)
         expected = body.buffer(-offset if die else offset, quad_segs=32).length
         assert abs(length - expected) < 0.3 * offset + 1e-4 * expected, "strays, or leaves a gap"
-    return worst
