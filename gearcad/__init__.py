@@ -3,13 +3,24 @@
 The names in `__all__` are the public API. Subpackages are internal.
 """
 
-from gearcad.commands.build import build, to_cadquery_assembly
+import importlib
+from typing import TYPE_CHECKING, Any
+
 from gearcad.designfile.design import Design, define, load
 from gearcad.errors import DesignError, GearcadError, MissingDependencyError
-from gearcad.export.solid import to_cadquery
 from gearcad.geometry.fillets.nodes import FilletNodes
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.pair import Pair
+
+if TYPE_CHECKING:
+    from gearcad.commands.analyze import analyze
+    from gearcad.commands.build import build, to_cadquery_assembly
+    from gearcad.commands.freeze import freeze
+    from gearcad.commands.inspect import inspect
+    from gearcad.commands.solve import solve
+    from gearcad.commands.solve_area import area_of_existence, pitch_factor_area
+    from gearcad.commands.solve_family import equal_efficiency_family
+    from gearcad.export.solid import to_cadquery
 
 __version__ = "0.1.0"
 
@@ -21,9 +32,40 @@ __all__ = [
     "GearcadError",
     "MissingDependencyError",
     "Pair",
+    "analyze",
+    "area_of_existence",
     "build",
     "define",
+    "equal_efficiency_family",
+    "freeze",
+    "inspect",
     "load",
+    "pitch_factor_area",
+    "solve",
     "to_cadquery",
     "to_cadquery_assembly",
 ]
+
+# Loaded on first use, so that each command and FreeCAD import only what they need.
+_HOMES = {
+    "analyze": "commands.analyze",
+    "area_of_existence": "commands.solve_area",
+    "build": "commands.build",
+    "equal_efficiency_family": "commands.solve_family",
+    "freeze": "commands.freeze",
+    "inspect": "commands.inspect",
+    "pitch_factor_area": "commands.solve_area",
+    "solve": "commands.solve",
+    "to_cadquery": "export.solid",
+    "to_cadquery_assembly": "commands.build",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        if name not in _HOMES:
+            raise AttributeError(f"module 'gearcad' has no attribute {name!r}")
+        return getattr(importlib.import_module(f"gearcad.{_HOMES[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

@@ -105,11 +105,11 @@ def merge_tables(tables: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[
 
 
 def _design(tables: Mapping[str, Any], progress: Progress) -> Design:
-    spec = read_spec(tables)
-    if spec.target is not None:
+    if any(clean_key(name) == "target" and table is not None for name, table in tables.items()):
         raise DesignError(
             "target", "is still to be solved; run `gearcad design FILE -o SOLVED` and use SOLVED"
         )
+    spec = read_spec(tables)
     gears = resolve(spec)
     if any(p.fillet is FilletKind.OPTIMIZED and not p.frozen_fillet for p in spec.parts.values()):
         from gearcad.designfile.optimized import optimize_fillets

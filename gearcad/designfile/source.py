@@ -22,9 +22,11 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-# Strings and comments come first, so that nothing inside them is ever changed.
+# Strings and comments come first, so that nothing inside them is ever changed. One that is never
+# closed matches too: searching on from inside it would take quadratic time.
 _TOKEN = re.compile(
-    r'''(?P<kept>"""(?:\\.|[^\\])*?"{3,5}|\'\'\'.*?\'{3,5}|"(?:\\.|[^"\\\n])*"|'[^'\n]*'|#[^\n]*)'''
+    r'(?P<kept>"""(?:\\.?|[^\\])*?(?:"{3,5}|\Z)|"(?:\\.|[^"\\\n])*"?'
+    r"|'''.*?(?:'{3,5}|\Z)|'[^'\n]*'?|#[^\n]*)"
     r"|(?P<flag>(?<![\w.-])(?i:true|false)(?![\w.-]))"
     r"|(?P<space>[\u00a0\u202f\u3000])|(?P<minus>\u2212)|(?P<blank>[\ufeff\u200b])",
     re.DOTALL,
