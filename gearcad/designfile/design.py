@@ -31,6 +31,11 @@ class Design:
         parts = ", ".join(f"{name} ({part.teeth} teeth)" for name, part in self.parts.items())
         return f"<Design {self.name!r}: {parts}>"
 
+    def _repr_svg_(self) -> str:
+        from gearcad.geometry.sketch import sketch
+
+        return sketch(self.gears.placements())
+
     @property
     def name(self) -> str:
         return self.spec.name

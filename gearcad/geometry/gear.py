@@ -79,6 +79,11 @@ class Gear:
         size = f"{self.teeth} teeth, module {self.units.show(self.module)}"
         return f"<Gear {self.name!r}: {self.kind}, {size}, {angles}>"
 
+    def _repr_svg_(self) -> str:
+        from gearcad.geometry.sketch import sketch_parts
+
+        return sketch_parts((self, Motion()))
+
     @property
     def kind(self) -> Kind:
         curvature = self.tooth.curvature

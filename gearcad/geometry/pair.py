@@ -47,6 +47,11 @@ class Pair:
     def __repr__(self) -> str:
         return f"<Pair {self.name!r}: {self.pinion.teeth} and {self.gear.teeth} teeth>"
 
+    def _repr_svg_(self) -> str:
+        from gearcad.geometry.sketch import sketch_parts
+
+        return sketch_parts(*zip((self.pinion, self.gear), self.poses(), strict=True))
+
     @property
     def name(self) -> str:
         return f"{self.pinion.name}-{self.gear.name}"
