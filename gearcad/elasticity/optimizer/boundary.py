@@ -232,7 +232,9 @@ def _at_points(shapes: Reals, by_element: Points) -> Points:
 def _spread(elements: Points, push: Push) -> tuple[Points, Points]:
     """Points of the loaded element, and g there: a linear traction with the push's moment."""
     every = elements @ _CROWDED.values.T
-    points = every[abs(every - push.point).min(axis=1).argmin()]
+    # At a corner the longer element takes it, not a sliver of tip land.
+    lengths = abs(elements[:, -1] - elements[:, 0])
+    points = every[(abs(every - push.point).min(axis=1) - 0.02 * lengths).argmin()]
     arms = ((points - push.point) / push.force).imag
     weights = _CROWDED.weights / 2
     mean = weights @ arms

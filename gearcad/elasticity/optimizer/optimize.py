@@ -20,13 +20,13 @@ from gearcad.geometry.fillets.trajectory import trajectory_fillet
 from gearcad.geometry.plane import Reals
 from gearcad.progress import Progress, silent
 
-KIND = "optimized"
-
 _LEAST_WEIGHT = 0.01
 """Of either peak: it settles the shape of a side that nothing else asks anything of."""
-_CAP_MARGIN = 0.003
+_CAP_MARGIN = 0.006
+"""The search aims this far under each cap. The fine mesh must confirm a third of it."""
 _AGREEMENT = 0.02
 """A search whose stresses are further than this from the fine mesh's has exploited its own."""
+_ROUNDS = 3
 _LEAST_GAIN = 0.002
 _AMPLE_GAIN = 0.05
 """With less, the search is made again from other form points."""
@@ -100,7 +100,8 @@ def optimize(problem: Problem) -> Outcome:
 
 class _Run:
     def __init__(self, problem: Problem) -> None:
-        self.problem, self.solves = problem, 0
+        self.problem, self._fine_solves = problem, 0
+        self._models: list[StressModel] = []
         self._step = _stepper(problem)
         self._step()
         self.limits, rounds = settle_limits(problem.site, problem.demands)
@@ -110,6 +111,10 @@ class _Run:
         goal = Goal(is_reversed, weights, multiples)
         self.circular = min(map(self._rate, rounds), key=lambda each: goal.cost(each.stresses))
         self.goal = replace(goal, caps=multiples * self.circular.stresses)
+
+    @property
+    def solves(self) -> int:
+        return self._fine_solves + sum(model.solves for model in self._models)
 
     def best(self, goal: Goal) -> _Rated | None:
         """The best fillet that passes every check, if it beats a circular one that does too."""
@@ -135,7 +140,7 @@ class _Run:
         )
 
     def _rate(self, fillet: Fillet) -> _Rated:
-        self.solves += 1
+        self._fine_solves += 1
         return _Rated(fillet, self.problem.stresses(fillet))
 
     def _fans(self) -> Iterator[RayFan]:
@@ -149,30 +154,32 @@ class _Run:
                 continue
 
     def _search(self, fan: RayFan, goal: Goal) -> _Rated | None:
-        problem, shapes = self.problem, Shapes(fan, self.limits)
+        """If the fine mesh finds a cap broken, the search goes on with that cap corrected."""
+        shapes = Shapes(fan, self.limits)
         variables = smoothest(shapes)
         if variables is None:
             return None
-        model = StressModel(shapes, Section(fan.site.tooth, fan.start, problem.body, problem.loads))
-        bias = np.ones(len(goal.caps))
-        for _ in range(2):
+        model, bias = self._model(shapes, fan.start), np.ones(len(goal.caps))
+        for _ in range(_ROUNDS):
             aim = replace(goal, caps=(1 - _CAP_MARGIN) * bias * goal.caps)
             variables = least_stress(shapes, model, aim, variables, self._step)
-            claimed = model.stresses(variables).max(axis=1)
-            self.solves, model.solves = self.solves + model.solves, 0
-            try:
-                fillet = fan.accept(shapes.distances(variables), KIND)
-            except DesignError:
+            fillet = shapes.checked_fillet(variables)
+            if fillet is None:
                 return None
-            if not self.limits.admit(fillet, fan.site.tooth.module):
-                return None
-            rated = self._rate(fillet)
-            bias = claimed / rated.stresses
+            # The body behind the fillet has changed with its depth.
+            model, rated = self._model(shapes, fillet), self._rate(fillet)
+            bias = model.stresses(variables).max(axis=1) / rated.stresses
             if abs(bias - 1).max() > _AGREEMENT:
                 return None
-            if (rated.stresses <= goal.caps).all():
+            if (rated.stresses <= (1 - _CAP_MARGIN / 3) * goal.caps).all():
                 return rated
         return None
+
+    def _model(self, shapes: Shapes, fillet: Fillet) -> StressModel:
+        problem = self.problem
+        section = Section(problem.site.tooth, fillet, problem.body, problem.loads)
+        self._models.append(StressModel(shapes, section))
+        return self._models[-1]
 
 
 def _stepper(problem: Problem) -> Callable[[], None]:

@@ -45,7 +45,7 @@ def fillet_problem(gear: Gear, site: FilletSite, spec: PartSpec, wire_offset: fl
         limit = 1.0 if weight is None else 0.0
     return Problem(
         site=site,
-        body=Body(gear.teeth, support_height(gear)),
+        body=_body(gear, spec),
         working=tuple(_load(gear, site, mesh, side) for mesh, side in meshes),
         reversed=tuple(_load(gear, site, mesh, side.other) for mesh, side in meshes),
         demands=_demands(gear, site, spec, wire_offset),
@@ -53,6 +53,17 @@ def fillet_problem(gear: Gear, site: FilletSite, spec: PartSpec, wire_offset: fl
         reversed_limit=limit or math.inf,
         reversed_weight=weight or 0.0,
     )
+
+
+def _body(gear: Gear, spec: PartSpec) -> Body:
+    """A default rim or back moves with the root, and a solid gear is held at half of it."""
+    root = gear.fillet.root_height
+    following = 0.0 if _has_stated_wall(spec) else 0.5 if gear.kind is Kind.EXTERNAL else 1.0
+    return Body(gear.teeth, root, root - support_height(gear), following)
+
+
+def _has_stated_wall(spec: PartSpec) -> bool:
+    return bool(spec.bore or spec.rim_diameter or spec.back_height)
 
 
 def _load(gear: Gear, site: FilletSite, mesh: Engagement, side: Side) -> ToothLoad:
@@ -85,7 +96,7 @@ def _demands(gear: Gear, site: FilletSite, spec: PartSpec, wire_offset: float) -
 def _lowest_root(gear: Gear, site: FilletSite, spec: PartSpec) -> float:
     """A held wall seems the stronger the thinner it is, so its real weakness is a limit instead."""
     deepest = site.root_height - gear.module
-    if not (spec.bore or spec.rim_diameter or spec.back_height):
+    if not _has_stated_wall(spec):
         return deepest
     behind = support_height(gear)
     if gear.keyway and gear.bore:

@@ -14,7 +14,7 @@ from gearcad.geometry.solve import last_good
 _DEPTH_RANGE = 0.6
 """In modules: how far under the least clearance a rounder fillet is looked for."""
 _NOTCH = 0.1
-"""In modules. The default clearance gives way before the default radius falls under this."""
+"""In modules. The default clearance gives way to keep this radius, but for no larger one."""
 
 
 @dataclass(frozen=True)
@@ -34,16 +34,14 @@ class Demands:
 def settle_limits(site: FilletSite, demands: Demands) -> tuple[Limits, list[Fillet]]:
     """The limits to search within, and the best circular fillets that meet them."""
     module, lowest = site.tooth.module, demands.lowest_root
-    needed = demands.firm_radius
     roundest = _roundest(site, site.root_height, lowest)
-    highest = site.root_height
-    if _radius(roundest) < max(needed, _NOTCH * module) and not demands.depth_is_stated:
+    highest, blunt = site.root_height, min(_NOTCH * module, demands.radius)
+    if _radius(roundest) < blunt and not demands.depth_is_stated:
         shallow = _roundest(site, site.mate_tip_height, site.root_height)
         if shallow and _radius(shallow) > _radius(roundest):
-            enough = min(max(needed, _NOTCH * module), _radius(shallow))
-            highest = _deepest(site, shallow, enough)
+            highest = _deepest(site, shallow, min(blunt, _radius(shallow)))
             roundest = _round_at(site, highest)
-    if roundest is None or _radius(roundest) < needed:
+    if roundest is None or _radius(roundest) < demands.firm_radius:
         raise _refusal(site, demands, roundest)
     limits = Limits(min(demands.radius, _radius(roundest)), highest, lowest)
     shallowest = (
@@ -92,7 +90,7 @@ def _refusal(site: FilletSite, demands: Demands, roundest: Fillet | None) -> Des
     units, needed = site.units, demands.firm_radius
     shallow = _roundest(site, site.mate_tip_height, site.root_height)
     fixes = []
-    if demands.depth_is_stated and shallow and _radius(shallow) >= needed:
+    if shallow and _radius(shallow) >= needed:
         enough = needed or min(_NOTCH * site.tooth.module, _radius(shallow))
         fixes.append(site.depth_advice(_deepest(site, shallow, enough), deepest=True))
     if roundest is None:

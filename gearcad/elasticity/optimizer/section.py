@@ -36,10 +36,18 @@ class ToothLoad:
 
 @dataclass(frozen=True)
 class Body:
-    """The part is held along the circle (a line, on a rack) at `held_height`."""
+    """The part is held along a circle (a line, on a rack) that lies `wall` under `root_height`.
+
+    As the root deepens, that circle follows by the share `following`: 0 for a bore.
+    """
 
     teeth: int
-    held_height: float
+    root_height: float
+    wall: float
+    following: float
+
+    def wall_under(self, root_height: float) -> float:
+        return self.wall + (1 - self.following) * (root_height - self.root_height)
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,6 +93,11 @@ class Section:
     @property
     def _has_every_tooth(self) -> bool:
         return self.tooth.curvature != 0 and len(self._indices) == self.body.teeth
+
+    @property
+    def _root_radius(self) -> float:
+        curvature = self.tooth.curvature
+        return abs(1 / curvature + self.fillet.root_height) if curvature else math.inf
 
     def _periods(self, studied: Points, others: Points) -> dict[int, tuple[Points, Points]]:
         """The nodes of each tooth and of the space after it, in that tooth's frame."""
@@ -140,11 +153,10 @@ class Section:
         Those are given by the first, counted from the start of the closing nodes, and a count.
         """
         tooth, curvature, root = self.tooth, self.tooth.curvature, self.fillet.root_height
-        held = min(self.body.held_height, root - _THINNEST_WALL * tooth.module)
-        if curvature > 0:
-            held = max(held, min(self.body.held_height, (root - 1 / curvature) / 2))
-        wall = root - held
-        largest = min(1.5 * wall, 0.8 * abs(1 / curvature + root) if curvature else math.inf)
+        thinnest = min(_THINNEST_WALL * tooth.module, 0.5 * self._root_radius)
+        wall = max(self.body.wall_under(root), thinnest)
+        held = root - wall
+        largest = min(1.5 * wall, 0.8 * self._root_radius)
 
         def root_land(first: float, last: float) -> Points:
             curve = land(curvature, root, first, last)

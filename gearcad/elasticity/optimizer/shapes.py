@@ -1,20 +1,23 @@
 """The fillets of one fan of rays as functions of a few variables, with their limits."""
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from gearcad.errors import DesignError
 from gearcad.geometry import plane
 from gearcad.geometry.fillets.fillet import Fillet
 from gearcad.geometry.fillets.nodes import RayFan
 from gearcad.geometry.fillets.polar import ray_at
 from gearcad.geometry.flank import Side
 from gearcad.geometry.plane import Points, Reals
+from gearcad.geometry.spec import FilletKind
 
-_SAMPLES = 4
-"""Of each limit, from one node to the next."""
+_SAMPLES = 128
+"""Of each limit along the fillet, at the least."""
 _CURVATURE_MARGIN = 0.004
 _DEPTH_MARGIN = 1e-5
 _PATH_MARGIN = 1e-3
@@ -66,6 +69,14 @@ class Shapes:
     def distances(self, variables: Reals) -> Reals:
         return np.asarray(self.fan.distances + self._modes @ variables)
 
+    def checked_fillet(self, variables: Reals) -> Fillet | None:
+        """The fillet, if the node hook accepts it and it keeps the limits between the samples."""
+        try:
+            fillet = self.fan.accept(self.distances(variables), FilletKind.OPTIMIZED.value)
+        except DesignError:
+            return None
+        return fillet if self.limits.admit(fillet, self._module) else None
+
     def angles(self, per_span: float) -> Reals:
         """Angles from end to end, `per_span` of them from one ray to the next."""
         spans = len(self.fan.angles) - 1
@@ -78,7 +89,7 @@ class Shapes:
 
     def roughness(self, variables: Reals) -> tuple[float, Reals]:
         """The integral of the squared rate of curvature, in modules, and its gradient."""
-        curvatures, rates = (each[::_SAMPLES] for each in self._curvatures(variables))
+        curvatures, rates = (each[:: self._per_span] for each in self._curvatures(variables))
         slopes = np.diff(curvatures) / self._spacing
         return float(slopes @ np.diff(curvatures)), 2 * slopes @ np.diff(rates, axis=0)
 
@@ -104,6 +115,10 @@ class Shapes:
     @property
     def _module(self) -> float:
         return self.fan.site.tooth.module
+
+    @property
+    def _per_span(self) -> int:
+        return max(4, math.ceil(_SAMPLES / (self.count + 1)))
 
     @cached_property
     def _spacing(self) -> Reals:
@@ -131,11 +146,11 @@ class Shapes:
 
     @cached_property
     def _points(self) -> Linear:
-        return self.points(self.angles(_SAMPLES))
+        return self.points(self.angles(self._per_span))
 
     @cached_property
     def _derivatives(self) -> list[Linear]:
-        return [self._distances(self.angles(_SAMPLES), order) for order in range(3)]
+        return [self._distances(self.angles(self._per_span), order) for order in range(3)]
 
     def _curvatures(self, variables: Reals) -> tuple[Reals, Reals]:
         """Positive where the fillet is concave, in 1 / module, and the Jacobian."""
@@ -153,7 +168,7 @@ class Shapes:
     @cached_property
     def _room(self) -> Linear:
         """Beyond the mate's path, and short of the hook's outer bound."""
-        fan, inner = self.fan, self.angles(_SAMPLES)[1:-1]
+        fan, inner = self.fan, self.angles(2 * self._per_span)[1:-1]
         # The path leaves each end of the fillet with it, so there the margin fades out.
         along = np.linspace(0.0, np.pi, len(inner) + 2)[1:-1]
         taper = np.minimum(3 * np.sin(along), 1.0) ** 2
