@@ -74,13 +74,14 @@ def mesh_cycle(pair: Pair) -> Cycle:
     gaps = tooth_gaps(pair, places)
     beyond = (places < mesh.start - early * mesh.base_pitch) | (gaps.widths > widest)
     beyond |= places > mesh.end + late * mesh.base_pitch
-    if mesh.contact_ratio == 0 or beyond.all(axis=1).any():
+    widths = np.where(beyond, widest, gaps.widths)
+    if mesh.contact_ratio == 0 or widths.min(axis=1).max() > widest / 2:
         raise DesignError(
             f"{pair.pinion.name}.teeth",
             f"with a contact ratio of {mesh.contact_ratio:.3f} the teeth of {pair.name} lose each "
             "other for part of the cycle; use longer tips, more teeth or less tip relief",
         )
-    gaps = Gaps(np.where(beyond, widest, gaps.widths), gaps.rolls, np.where(beyond, 1, gaps.levers))
+    gaps = Gaps(widths, gaps.rolls, np.where(beyond, 1, gaps.levers))
     return Cycle(pair, places, gaps, widest, max(math.floor(early + mesh.contact_ratio + late), 1))
 
 
@@ -89,7 +90,7 @@ def _overrun(pair: Pair, widest_gap: float) -> tuple[float, float]:
     mesh = pair.drive
     steps = np.arange(0.05, min(_MOST_EXTRA_PAIRS, pair.pinion.teeth / 2), 0.05)
     outward = steps * mesh.base_pitch
-    narrow = tooth_gaps(pair, np.array([mesh.start - outward, mesh.end + outward])).widths
-    narrow = abs(narrow[:, :-1]) < widest_gap
+    widths = tooth_gaps(pair, np.array([mesh.start - outward, mesh.end + outward])).widths
+    narrow = abs(widths[:, :-1]) < widest_gap
     early, late = steps[np.cumprod(narrow, axis=1).sum(axis=1)]
     return float(early), float(late)

@@ -67,7 +67,8 @@ def _nearest(mesh: Engagement, own: Gear, mate: Gear, places: Reals) -> Gaps:
             np.take_along_axis(along, np.clip(best + step, 0, len(_PROBES) - 1), -1)
             for step in (-1, 1)
         )
-    point, width, roll = (np.take_along_axis(each, best, -1) for each in (points, widths, rolls))
+    point = np.take_along_axis(points, best, -1)
+    width, roll = (np.take_along_axis(each, best, -1) for each in (widths, rolls))
     turn = np.exp(1j * (mate.tooth.curvature * mate_advance - curvature * advance))
     normal = mate.tooth.drive.point_and_normal(roll)[1] * turn
     lever = plane.dot(normal, 1j * (1 + curvature * point)) / cosine

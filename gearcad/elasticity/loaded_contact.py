@@ -123,11 +123,12 @@ class ElasticPair:
         ends = (cycle.places < pair.drive.start, cycle.places > pair.drive.end)
         early, late = (float(shares[each].max(initial=0.0)) for each in ends)
         places = cycle.places.T.ravel()
+        engaged = _length_above_zero(places, sharing.overlaps[:, 0].T.ravel())
         return LoadedContact(
             torque=torque,
             force=force,
-            effective_contact_ratio=_length_above_zero(places, sharing.overlaps[:, 0].T.ravel())
-            / pair.drive.base_pitch,
+            # A sudden handover between two positions must not read as a break in contact.
+            effective_contact_ratio=max(engaged / pair.drive.base_pitch, 1.0),
             mesh_stiffness=_cycle_mean(cycle.phases, stiffnesses),
             edge_loads=(early, late),
             roots=(self._root(0, line_loads), self._root(1, line_loads)),
@@ -138,6 +139,13 @@ class ElasticPair:
             load_shares=shares.T.ravel(),
             pressures=np.where(cycle.on_path, pressures, np.nan).T.ravel(),
         )
+
+    def tooth_stress(self, index: int, roll: float, force: float) -> float:
+        """The root stress that this model gives the pinion (0) or its mate (1) under one force."""
+        compliance = self.compliances[index]
+        line_load = force / carrying_width(self.pair, self._parts[index])
+        table = compliance.roots[Side.DRIVE][1][compliance.reach]
+        return float((line_load * compliance.weights(np.array(roll)) @ table).max())
 
     def share(self, torque: float, gaps: Reals) -> Sharing:
         """The line loads, if the pairs of the cycle had these `gaps` in the middle of the face."""

@@ -53,8 +53,8 @@ def share_load(
         before, loads = loads, approach[:, None, None] * pressed - relieved
         by_others = ((matrices * (1 - identity)) @ loads[..., None])[..., 0]
         overlaps = levers * approach[:, None, None] - gaps - by_others
-        if abs(loads - before).max() < 1e-6 * total and loads.min() >= 0:
-            if (overlaps[~touching] < 1e-6 * total * local[~touching]).all():
-                return Sharing(loads, approach, overlaps)
+        steady = abs(loads - before).max() < 1e-6 * total and loads.min() >= 0
+        if steady and (overlaps < 1e-6 * total * local)[~touching].all():
+            return Sharing(loads, approach, overlaps)
         touching = overlaps > 0
     raise GearcadError("the load on the teeth does not settle; try a slightly different torque")
