@@ -85,7 +85,7 @@ def _keys(design: Design, pair: Pair, relief: Relief | None) -> dict[str, dict[s
     for part in (pair.pinion, pair.gear):
         values: tuple[Any, ...] = (None,) * len(_KEYS)
         if relief:
-            height = float(part.tooth.drive.height_at(relief.on(part.tooth).start_roll))
+            height = float(part.tooth.drive.height_at(relief.start_roll(part)))
             start, decimals = part.diameter_at(height) or height, design.units.decimals
             values = round(relief.amount, decimals + 1), round(start, decimals), str(relief.shape)
         keys = (f"{own_side(design, part)}_{key}" for key in _KEYS)

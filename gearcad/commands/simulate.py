@@ -31,7 +31,7 @@ def simulate(
     >>> teeth = {"teeth": 24, "face_width": 10}
     >>> design = gearcad.define(mesh={"module": 2}, pinion=teeth, gear=teeth, load={"torque": 30})
     >>> round(simulate(design)["loaded"]["effective_contact_ratio"], 1)
-    1.8
+    1.7
     """
     return summary(run_simulation(design, torques, progress=progress))
 

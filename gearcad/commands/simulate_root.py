@@ -113,7 +113,7 @@ def root_stress(
     >>> import gearcad
     >>> design = gearcad.define(mesh={"module": 2}, pinion={"teeth": 24, "face_width": 10})
     >>> round(root_stress(design, "pinion", load_diameter=50, force=1000).tensile, -1)
-    140.0
+    150.0
     """
     if part not in design.parts:
         fix = hint(str(part), design.parts) or f"; it has {', '.join(design.parts)}"

@@ -16,7 +16,7 @@ from gearcad.geometry.plane import Reals
 WIDEST_GAP = 0.1
 """In modules. Teeth that bend enough to close this are beyond a model of small deflections."""
 
-_EVEN_POSITIONS = 120
+_EVEN_POSITIONS = 200
 _NEAR_ENDS = np.geomspace(1e-5, 0.03, 14)
 """In base pitches. Under a light load, all that changes happens this near the ends of the path."""
 _MOST_EXTRA_PAIRS = 6

@@ -1,22 +1,26 @@
 """Search for the tip relief that keeps transmission error lowest over a range of torques."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 
 import numpy as np
 from scipy.optimize import minimize
 
+from gearcad.elasticity.cycle import Cycle
+from gearcad.elasticity.gaps import tooth_gaps
 from gearcad.elasticity.loaded_contact import ElasticPair
 from gearcad.geometry.flank import ReliefShape, Side, TipRelief
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.pair import Pair
 from gearcad.geometry.plane import Reals
-from gearcad.geometry.tooth import Tooth
+from gearcad.geometry.tooth import TipTooLargeError
 from gearcad.progress import Progress, silent
 
 # The amount in lags under the highest torque, and the length in paths of contact.
 _BOUNDS = ((0.02, 2.0), (0.02, 0.5))
-_GRID = ((0.1, 0.25, 0.45, 0.7, 1.0), (0.05, 0.12, 0.2, 0.3, 0.4, 0.48))
-_POLISHING_TRIALS = 50
+_GRID = ((0.1, 0.25, 0.5, 0.8), (0.05, 0.12, 0.22, 0.34, 0.46))
+_POLISHING_TRIALS = 40
 
 
 @dataclass(frozen=True)
@@ -27,10 +31,14 @@ class Relief:
     length: float
     shape: ReliefShape
 
-    def on(self, tooth: Tooth) -> TipRelief:
-        start = tooth.unrelieved.corner(Side.DRIVE).flank_roll - self.length
+    def start_roll(self, part: Gear) -> float:
+        return part.tooth.unrelieved.corner(Side.DRIVE).flank_roll - self.length
+
+    def on(self, part: Gear) -> Gear:
+        tooth = part.tooth
         tip = float(tooth.drive.roll_at(tooth.tip_height))
-        return TipRelief(self.amount, start, tip, self.shape)
+        relief = TipRelief(self.amount, self.start_roll(part), tip, self.shape)
+        return replace(part, tooth=replace(tooth, drive_relief=relief))
 
 
 def search_relief(
@@ -38,30 +46,41 @@ def search_relief(
 ) -> list[Relief]:
     """The reliefs tried on a pair that has none, best first, as far as they beat having none.
 
-    Each is judged by its highest transmission error. It is taken to widen the gaps by its depth
-    where the plain teeth touch, so no trial needs new outlines.
+    Each is judged by its highest transmission error, with the gaps of the relieved outlines and
+    the compliance of the plain teeth.
     """
-    pair, gaps = plain.pair, plain.cycle.gaps
-    lag, path = plain.under(max(torques)).lags.max(), pair.drive.end - pair.drive.start
+    drive, lag = plain.pair.drive, float(plain.under(max(torques)).lags.max())
+    most = len(ReliefShape) * (len(_GRID[0]) * len(_GRID[1]) + _POLISHING_TRIALS)
     tried: dict[Relief, float] = {}
 
     def highest_error(widths: Reals) -> float:
-        return max(float(np.ptp(plain.share(torque, widths).approach)) for torque in torques)
+        return max(float(np.ptp(plain.share(torque, widths).approach)) for torque in torques) / lag
 
     def trial(sizes: Sequence[float], shape: ReliefShape) -> float:
-        relief = Relief(float(sizes[0] * lag), float(sizes[1] * path), shape)
+        relief = Relief(float(sizes[0] * lag), float(sizes[1] * (drive.end - drive.start)), shape)
         if relief not in tried:
-            teeth = zip((pair.pinion.tooth, pair.gear.tooth), gaps.rolls, strict=True)
-            depths = sum(relief.on(tooth).depth_at(rolls) for tooth, rolls in teeth)
-            tried[relief] = highest_error(gaps.widths + depths)
-            most = len(ReliefShape) * (len(_GRID[0]) * len(_GRID[1]) + _POLISHING_TRIALS)
-            progress("Trying tip reliefs", len(tried) / most)
-        return tried[relief] / lag
+            try:
+                tried[relief] = highest_error(_relieved_gaps(plain.cycle, relief, lag))
+            except TipTooLargeError:
+                tried[relief] = 2 * without
+            progress("Trying tip reliefs", min(len(tried) / most, 1.0))
+        return tried[relief]
 
+    without = highest_error(plain.cycle.gaps.widths)
     for shape in ReliefShape:
         start = min(product(*_GRID), key=lambda sizes: trial(sizes, shape))
         simplex = np.array(start) * [[1.0, 1.0], [1.25, 1.0], [1.0, 0.8]]
-        options = {"maxfev": _POLISHING_TRIALS, "initial_simplex": simplex, "xatol": 2e-3}
+        options = {"maxfev": _POLISHING_TRIALS, "initial_simplex": simplex, "xatol": 5e-3}
         minimize(trial, start, (shape,), "Nelder-Mead", bounds=_BOUNDS, options=options)
-    without = highest_error(gaps.widths)
     return sorted((each for each in tried if tried[each] < without), key=tried.__getitem__)
+
+
+def _relieved_gaps(cycle: Cycle, relief: Relief, lag: float) -> Reals:
+    """Relief only widens gaps, so those that `lag` and the relief cannot close are left be."""
+    pair, widths = cycle.pair, cycle.gaps.widths.copy()
+    near = widths < np.minimum(
+        widths.min(axis=1)[:, None] + lag + 2 * relief.amount, cycle.widest_gap
+    )
+    relieved = Pair(relief.on(pair.pinion), relief.on(pair.gear), pair.separation)
+    widths[near] = np.minimum(tooth_gaps(relieved, cycle.places[near]).widths, cycle.widest_gap)
+    return widths

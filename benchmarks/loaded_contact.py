@@ -1,0 +1,60 @@
+"""The cost of loaded contact and of root stress, in CPU seconds and peak memory (Linux)."""
+
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import gearcad
+from gearcad.commands.simulate import simulate
+from gearcad.commands.simulate_root import root_stress
+from gearcad.elasticity.loaded_contact import ElasticPair
+
+SET_3 = Path(__file__).parent.parent / "templates" / "transitional-contact-ratio.toml"
+TORQUES = range(250, 2001, 250)
+
+
+def seconds(job):
+    """The best of three."""
+    times = []
+    for _ in range(3):
+        start = time.process_time()
+        job()
+        times.append(time.process_time() - start)
+    return min(times)
+
+
+def contact(design, torques):
+    elastic = ElasticPair.of(design.pairs[0], (design.material("pinion"), design.material("gear")))
+    return [elastic.under(torque) for torque in torques]
+
+
+def with_teeth(teeth):
+    pinion, gear = ({"teeth": count, "face_width": 30} for count in (24, teeth))
+    return gearcad.define(mesh={"module": 3}, pinion=pinion, gear=gear, load={"torque": 300})
+
+
+def megabytes(design):
+    script = (
+        "import gearcad; from gearcad.commands.simulate import simulate\n"
+        f"simulate(gearcad.define(**{dict(design.tables)!r}), {TORQUES})\n"
+        "print(open('/proc/self/status').read().partition('VmHWM:')[2].split()[0])"
+    )
+    return f"{int(subprocess.check_output([sys.executable, '-c', script])) / 1024:.0f} MB"
+
+
+if __name__ == "__main__":
+    design, small, large = gearcad.load(SET_3), with_teeth(24), with_teeth(2000)
+    one, eight = seconds(lambda: contact(design, [1500])), seconds(lambda: contact(design, TORQUES))
+    whole = seconds(lambda: simulate(design, TORQUES))
+    few, many = (seconds(lambda each=each: root_stress(each, "gear")) for each in (small, large))
+    print("| Simulation | Measured | Goal: under |\n|---|---:|---:|")
+    for row in (
+        ("Loaded contact, eight torques over one", f"{eight / one:.2f}", "2"),
+        ("Loaded contact, eight torques", f"{eight:.2f} s", "5 s"),
+        ("The same with both root stresses", f"{whole:.2f} s", "5 s"),
+        ("Peak memory of that process", megabytes(design), "500 MB"),
+        ("Root stress, 2,000 teeth over 24", f"{many / few:.2f}", ""),
+        ("Peak memory with 2,000 teeth", megabytes(large), "500 MB"),
+    ):
+        print(f"| {' | '.join(row)} |")
