@@ -4,6 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
+from matplotlib.tri import Triangulation
 
 from gearcad.commands.simulate_root import PartRoot
 from gearcad.elasticity.root_stress import FilletStress
@@ -85,10 +86,8 @@ def _field(figure: Figure, axes: Axes, root: PartRoot) -> None:
     # The scale ends at the root's peak, as the stress under a point load has no bound.
     peak = solved.tensile or np.percentile(abs(solved.loaded.stresses), 90)
     shades = axes.tricontourf(
-        points.real,
-        points.imag,
+        Triangulation(points.real, points.imag, field.triangles[near[field.triangles].any(axis=1)]),
         np.clip(field.largest_principal, 1e-6 * peak, 0.999 * peak),
-        triangles=field.triangles[near[field.triangles].any(axis=1)],
         levels=np.linspace(0.0, peak, 13),
         cmap="YlOrRd",
         zorder=0,

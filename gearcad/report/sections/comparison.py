@@ -67,7 +67,7 @@ def _tables(study: Study, standard: Study) -> Iterator[Table]:
     for name in design.parts:
         parts = [each.design.parts[name] for each in (study, standard)]
         shifts = [Quantity.RATIO.show(part.profile_shift, design.units) for part in parts]
-        measures = zip(_of_part(study, name), _of_part(standard, name), strict=True)
+        measures = zip(_of_part(study, name), _of_part(standard, name, mirrored=True), strict=True)
         rows = [
             Row("Fillet", "", [*(str(part.fillet.kind) for part in parts), "", ""]),
             Row("Profile shift, with backlash", "", [*shifts, "", ""]),
@@ -95,7 +95,8 @@ def _of_mesh(study: Study, pair: Pair) -> Iterator[_Measure]:
     yield _Measure("Transmission error", Quantity.MICROMETERS, error)
 
 
-def _of_part(study: Study, name: str) -> Iterator[_Measure]:
+def _of_part(study: Study, name: str, *, mirrored: bool = False) -> Iterator[_Measure]:
+    """Teeth that are `mirrored` need not be solved again for a reversed load."""
     design, load = study.design, study.design.spec.load
     yield _Measure("Tip thickness", Quantity.LENGTH, design.parts[name].tip_thickness, True)
     if load is None:
@@ -106,6 +107,8 @@ def _of_part(study: Study, name: str) -> Iterator[_Measure]:
         return
     if load.coast_torque:
         reverse = study.simulation.roots(Side.COAST)[name].loaded.tensile
+    elif mirrored:
+        reverse = study.root(name).loaded.tensile
     elif _shares_reversed(study, name):
         reverse = None
     else:
