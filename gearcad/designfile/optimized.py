@@ -10,17 +10,16 @@ from gearcad.geometry.gear import Gear
 from gearcad.geometry.gearset import GearSet
 from gearcad.geometry.resolve.assemble import with_fillet
 from gearcad.geometry.spec import FilletKind, PartSpec
+from gearcad.manufacturing.spec import Mode, chosen_parts
 from gearcad.progress import Progress
 
 
 def optimize_fillets(gears: GearSet, spec: DesignSpec, progress: Progress) -> GearSet:
-    # In a mold's cavity the root is convex, and a wire goes around any radius.
-    wire_offset = spec.edm.largest_offset if spec.edm and not spec.mold else 0.0
     for name, keys in spec.parts.items():
         if keys.fillet is not FilletKind.OPTIMIZED or keys.frozen_fillet:
             continue
         part = gears.parts[name]
-        problem = fillet_problem(part, gears.sites[name], keys, wire_offset)
+        problem = fillet_problem(part, gears.sites[name], keys, _wire_offset(spec, name))
         outcome = optimize(replace(problem, progress=progress))
         progress(problem.task, 1.0)
         derived = {f"{name}.{key}": how for key, how in _derived(part, keys, problem, outcome)}
@@ -30,6 +29,14 @@ def optimize_fillets(gears: GearSet, spec: DesignSpec, progress: Progress) -> Ge
             derived={**gears.derived, **derived},
         )
     return gears
+
+
+def _wire_offset(spec: DesignSpec, name: str) -> float:
+    """In a die or a mold's cavity the root is convex, and a wire goes around any radius."""
+    edm, mold = spec.edm, spec.mold
+    if edm is None or edm.mode is Mode.DIE or name not in chosen_parts(edm, "edm", spec.parts):
+        return 0.0
+    return 0.0 if mold and name in chosen_parts(mold, "mold", spec.parts) else edm.largest_offset
 
 
 def _derived(
@@ -78,6 +85,6 @@ def _warnings(problem: Problem, outcome: Outcome) -> Iterator[str]:
     elif is_circular:
         yield (
             f"the fillet of {site.name} is circular, as the search found none with less stress "
-            "within the limits; it has more room with a smaller min_fillet_radius, a larger "
-            "coast_stress_limit or more fillet_nodes"
+            "within the limits; it has more room with a smaller min_fillet_radius or clearance, a "
+            "larger coast_stress_limit, more fillet_nodes or a thicker wall behind the root"
         )

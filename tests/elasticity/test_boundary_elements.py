@@ -6,9 +6,16 @@ import numpy as np
 import pytest
 
 import gearcad
-from gearcad.elasticity.optimizer.boundary import ORDER, Boundary, Push, Solution, node_parameters
+from gearcad.elasticity.optimizer.boundary import (
+    ORDER,
+    Boundary,
+    Push,
+    Solution,
+    node_parameters,
+    nodes_along,
+)
 from gearcad.elasticity.optimizer.problem import fillet_problem
-from gearcad.elasticity.optimizer.section import Section, nodes_along
+from gearcad.elasticity.optimizer.section import Section
 from gearcad.elasticity.root_stress import FlankLoad, root_stresses
 from tests.support.designs import mesh, part
 

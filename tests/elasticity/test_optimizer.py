@@ -143,7 +143,13 @@ def test_the_reversed_load_can_be_freed_limited_or_weighted():
 def test_the_wire_limits_the_radius_of_a_part_but_not_of_its_cavity():
     cut = pair(optimized(24), 24).replace(edm={"wire_diameter": 1.5, "spark_gap": 0.05})
     assert 1 / bends(cut.parts["pinion"]).max() >= 0.8
-    assert 1 / bends(cut.replace(mold={"shrinkage": 0.02}).parts["pinion"]).max() < 0.6
+    for changes, is_limited in [
+        ({"mold": {"shrinkage": 0.02}}, False),
+        ({"mold": {"shrinkage": 0.02, "parts": ["gear"]}}, True),
+        ({"edm": {"parts": ["gear"]}}, False),
+        ({"edm": {"mode": "die"}}, False),
+    ]:
+        assert (1 / bends(cut.replace(**changes).parts["pinion"]).max() >= 0.8) == is_limited
     with pytest.raises(DesignError, match=r"pinion.min_fillet_radius: .* at least 0.8"):
         cut.replace(pinion={"min_fillet_radius": 0.6})
     with pytest.raises(DesignError, match=r"edm.wire_diameter: .* largest round"):

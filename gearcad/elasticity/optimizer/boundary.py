@@ -19,6 +19,7 @@ from numpy.polynomial import legendre
 from numpy.typing import NDArray
 from scipy.linalg import lu_factor, lu_solve
 
+from gearcad.geometry.curves import Curve
 from gearcad.geometry.plane import Points, Reals
 
 Indices = NDArray[np.intp]
@@ -66,6 +67,17 @@ def node_parameters(breaks: Reals) -> Reals:
     return np.asarray(
         (breaks[:-1, None] + np.diff(breaks)[:, None] * (_NODES[:-1] + 1) / 2).ravel()
     )
+
+
+def nodes_along(curves: Sequence[Curve], count: int) -> Points:
+    """The nodes of `count` elements on a smooth chain. They are shorter where it turns."""
+    grid = np.linspace(0.0, 1.0, 513)
+    points, tangents = np.swapaxes([curve.evaluate(grid) for curve in curves], 0, 1)
+    lengths, turns = abs(np.diff(points)), abs(np.angle(tangents[:, 1:] / tangents[:, :-1]))
+    effort = np.append(0.0, np.cumsum(lengths / lengths.sum() + turns / 4))
+    wanted = node_parameters(np.linspace(0.0, effort[-1], count + 1))
+    whole, at = np.divmod(np.interp(wanted, effort, np.linspace(0, len(curves), len(effort))), 1)
+    return np.concatenate([curve.points(at[whole == index]) for index, curve in enumerate(curves)])
 
 
 @dataclass(frozen=True)

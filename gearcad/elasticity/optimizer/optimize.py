@@ -8,9 +8,10 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from gearcad.elasticity.optimizer.body import Body
 from gearcad.elasticity.optimizer.rounds import Demands, settle_limits
 from gearcad.elasticity.optimizer.search import Goal, StressModel, least_stress, smoothest
-from gearcad.elasticity.optimizer.section import Body, Section, ToothLoad, peak_stresses
+from gearcad.elasticity.optimizer.section import Section, ToothLoad, peak_stresses
 from gearcad.elasticity.optimizer.shapes import Limits, Shapes
 from gearcad.errors import DesignError
 from gearcad.geometry.fillets.fillet import Fillet

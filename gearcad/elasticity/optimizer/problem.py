@@ -6,9 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from gearcad.analysis.load_points import highest_single_contact
+from gearcad.elasticity.optimizer.body import Body
 from gearcad.elasticity.optimizer.optimize import Problem
 from gearcad.elasticity.optimizer.rounds import Demands
-from gearcad.elasticity.optimizer.section import Body, ToothLoad
+from gearcad.elasticity.optimizer.section import ToothLoad
 from gearcad.elasticity.section import support_height
 from gearcad.geometry.engagement import Engagement
 from gearcad.geometry.fillets.nodes import DEFAULT_NODE_COUNT
