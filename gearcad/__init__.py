@@ -17,10 +17,16 @@ if TYPE_CHECKING:
     from gearcad.commands.build import build, to_cadquery_assembly
     from gearcad.commands.freeze import freeze
     from gearcad.commands.inspect import inspect
+    from gearcad.commands.ranking import rank_family
+    from gearcad.commands.relief import relieve
+    from gearcad.commands.shop import molds, wire_program
+    from gearcad.commands.simulate import simulate
+    from gearcad.commands.simulate_root import root_stress
     from gearcad.commands.solve import solve
     from gearcad.commands.solve_area import area_of_existence, pitch_factor_area
     from gearcad.commands.solve_family import equal_efficiency_family
     from gearcad.export.solid import to_cadquery
+    from gearcad.report.page import html_report
 
 __version__ = "0.1.0"
 
@@ -38,12 +44,19 @@ __all__ = [
     "define",
     "equal_efficiency_family",
     "freeze",
+    "html_report",
     "inspect",
     "load",
+    "molds",
     "pitch_factor_area",
+    "rank_family",
+    "relieve",
+    "root_stress",
+    "simulate",
     "solve",
     "to_cadquery",
     "to_cadquery_assembly",
+    "wire_program",
 ]
 
 # Loaded on first use, so that each command and FreeCAD import only what they need.
@@ -53,11 +66,18 @@ _HOMES = {
     "build": "commands.build",
     "equal_efficiency_family": "commands.solve_family",
     "freeze": "commands.freeze",
+    "html_report": "report.page",
     "inspect": "commands.inspect",
+    "molds": "commands.shop",
     "pitch_factor_area": "commands.solve_area",
+    "rank_family": "commands.ranking",
+    "relieve": "commands.relief",
+    "root_stress": "commands.simulate_root",
+    "simulate": "commands.simulate",
     "solve": "commands.solve",
     "to_cadquery": "export.solid",
     "to_cadquery_assembly": "commands.build",
+    "wire_program": "commands.shop",
 }
 
 if not TYPE_CHECKING:

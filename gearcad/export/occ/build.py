@@ -41,7 +41,7 @@ def _wire(wall: Wall) -> Any:
         [pieces.flat_trace(edge, 0.0) for edge in edges] for edges in (wall.period, wall.closure)
     )
     traces = pieces.repeated(period, wall.step, wall.count, closure)
-    return pieces.wire(pieces.loop(traces, max(PRECISION, 2 * wall.gap), PRECISION)[1])
+    return pieces.wire(pieces.loop(traces, wall.vertex_tolerance, PRECISION)[1])
 
 
 def _straight_faces(wall: Wall, rise: Any) -> tuple[list[Any], Any, Any]:

@@ -12,10 +12,9 @@ from OCP.TopLoc import TopLoc_Location
 
 from gearcad.export.occ import pieces
 from gearcad.export.occ.pieces import BUILDER, Trace
-from gearcad.geometry.solid.helicoid import HELIX_TOLERANCE, Band, Cylinder, Patch, TwistedWall
-from gearcad.geometry.solid.wall import SHORTEST_EDGE
+from gearcad.geometry.solid.helicoid import EDGE_TOLERANCE, Band, Cylinder, Patch, TwistedWall
 
-_TOLERANCE = 2 * (SHORTEST_EDGE + HELIX_TOLERANCE)
+_HERE = TopLoc_Location()
 
 
 class _Sheet(NamedTuple):
@@ -40,11 +39,14 @@ def twisted_faces(wall: TwistedWall) -> tuple[list[Any], Any, Any]:
         return pieces.repeated(period, wall.step, wall.count, closure)
 
     levels = [(wall.bands[0], 0), *((band, -1) for band in wall.bands)]
-    loops = [pieces.loop(around(band, _level, end), _TOLERANCE, _TOLERANCE) for band, end in levels]
+    loops = [
+        pieces.loop(around(band, _level, end), EDGE_TOLERANCE, EDGE_TOLERANCE)
+        for band, end in levels
+    ]
     faces = []
     for band, ((lower, bottoms), (upper, tops)) in zip(wall.bands, pairwise(loops), strict=True):
         ends = zip(around(band, _rail), lower, upper, strict=True)
-        rails = [pieces.edge(trace, first, last, _TOLERANCE) for trace, first, last in ends]
+        rails = [pieces.edge(trace, first, last, EDGE_TOLERANCE) for trace, first, last in ends]
         borders = zip(bottoms, [*rails[1:], rails[0]], tops, rails, strict=True)
         faces += [_face(*each) for each in zip(around(band, _sheet), borders, strict=True)]
     return faces, pieces.wire(loops[0][1]), pieces.wire(loops[-1][1])
@@ -75,8 +77,7 @@ def _sheet(patch: Patch, band: Band) -> _Sheet:
 
 
 def _cylinder_sheet(cylinder: Cylinder, low: float, high: float) -> _Sheet:
-    # The seam goes to the far side, so that the face lies within one turn of the parameter.
-    seam = float(cylinder.first_rail.mean() + cylinder.last_rail.mean()) / 2 - np.pi
+    seam = cylinder.seam
     axes = gp_Ax3(gp_Pnt(), gp_Dir(0, 0, 1), gp_Dir(np.cos(seam), np.sin(seam), 0))
     first, last = (cylinder.first_rail - seam).tolist(), (cylinder.last_rail - seam).tolist()
     sense = 1 if last[0] > first[0] else -1
@@ -96,12 +97,9 @@ def _line(u: float, v: float, along_u: float, along_v: float) -> Any:
     return Geom2d_Line(gp_Pnt2d(u, v), gp_Dir2d(along_u, along_v))
 
 
-_HERE = TopLoc_Location()
-
-
 def _face(sheet: _Sheet, edges: tuple[Any, ...]) -> Any:
     for edge, border in zip(edges, sheet.borders, strict=True):
-        BUILDER.UpdateEdge(edge, border, sheet.surface, _HERE, _TOLERANCE)
+        BUILDER.UpdateEdge(edge, border, sheet.surface, _HERE, EDGE_TOLERANCE)
     bottom, last, top, first = edges
     wire = pieces.wire((bottom, last, top.Reversed(), first.Reversed()))
     if sheet.outward:

@@ -60,6 +60,13 @@ def fit_ring(mesh: DraftMesh, distance: float, backlash: float | None, log: Log)
     mesh.separation = separation_at(mesh, distance)
     _take_up_shift(mesh, log)
     ring = mesh.gear
+    play, units = mesh.seen_from(mesh.pinion).backlash, ring.basis.units
+    if play < -units.micrometer:
+        raise ring.error(
+            ring.thickness_key,
+            f"makes the teeth {units.show(-play)} too thick for the planets; lower it, or leave it "
+            "out and the ring is fitted",
+        )
     if ring.thickness_is_stated or backlash is None:
         _thin(mesh, [], None)
     else:

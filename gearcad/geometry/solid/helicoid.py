@@ -17,11 +17,12 @@ from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear, Kind, Rotation
 from gearcad.geometry.outline import Role, Segment
 from gearcad.geometry.plane import Motion, Points, Reals
-from gearcad.geometry.solid.wall import Edge, as_spline, long_enough, scaled
+from gearcad.geometry.solid.wall import SHORTEST_EDGE, Edge, as_spline, long_enough, scaled
 from gearcad.geometry.splines import Spline, fit_function
 
 HELIX_TOLERANCE = 0.5e-6
-"""In mm."""
+EDGE_TOLERANCE = 2 * (SHORTEST_EDGE + HELIX_TOLERANCE)
+"""In mm: of the fit along the helix, and of the edges where two patches meet."""
 _MOST_TWIST = math.pi / 2
 """Of one face. Importers mistrust a face that winds around its cylinder."""
 _MOST_FACES = 200_000
@@ -34,6 +35,11 @@ class Cylinder:
     radius: float
     first_rail: Reals
     last_rail: Reals
+
+    @property
+    def seam(self) -> float:
+        """The angle opposite the face: counted from there, the face lies within one turn."""
+        return float(self.first_rail.mean() + self.last_rail.mean()) / 2 - math.pi
 
 
 @dataclass(frozen=True, eq=False)

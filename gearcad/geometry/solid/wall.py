@@ -27,13 +27,13 @@ class Wall:
     closure: tuple[Edge, ...]
 
     @property
-    def gap(self) -> float:
-        """The widest miss between the end of one edge and the start of the next."""
+    def vertex_tolerance(self) -> float:
+        """Enough to span the widest miss between the end of one edge and the start of the next."""
         first, last = self.period[0].start, self.step.repeated(self.count - 1)(self.period[-1].end)
         ends = [*(each.end for each in self.period), last, *(each.end for each in self.closure)]
         starts = [each.start for each in self.period[1:]]
         starts += [self.step(first), *(each.start for each in self.closure), first]
-        return max(abs(end - start) for end, start in zip(ends, starts, strict=True))
+        return max(1e-7, *(2 * abs(end - start) for end, start in zip(ends, starts, strict=True)))
 
 
 def wall(outline: Outline, millimeters: float, module: float) -> Wall:

@@ -1,0 +1,145 @@
+"""The properties of gearcad objects, and the design keys that they stand for.
+
+Saved documents hold these names, so none may be renamed or change its meaning without a
+migration in `objects.py`.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from typing import Any
+
+
+class Layout(StrEnum):
+    GEAR = "Gear"
+    PAIR = "Pair"
+    PLANETARY = "Planetary"
+
+
+PARTS = {
+    Layout.GEAR: ("",),
+    Layout.PAIR: ("Pinion", "Gear"),
+    Layout.PLANETARY: ("Sun", "Planet", "Ring"),
+}
+"""The prefix of each part's properties."""
+
+LENGTH_TYPES = ("Length", "Distance")
+
+
+@dataclass(frozen=True)
+class Input:
+    """An editable property. With `optional`, its default leaves the key out of the design.
+
+    An enumeration's `default` lists its choices, the default first.
+    """
+
+    name: str
+    type: str
+    key: str
+    default: Any
+    tip: str
+    optional: bool = True
+    group: str = "Mesh"
+
+
+@dataclass(frozen=True)
+class Output:
+    """A read-only property, with the way to get it from a part or a pair."""
+
+    name: str
+    type: str
+    value: Callable[[Any], Any]
+    tip: str
+
+
+_MESH = (
+    Input("Module", "Length", "module", 2.0, "Normal module", False),
+    Input(
+        "DrivePressureAngle", "Angle", "drive_pressure_angle", 30.0, "Of the loaded flank", False
+    ),
+    Input("CoastPressureAngle", "Angle", "coast_pressure_angle", 20.0, "Of the other flank", False),
+    Input("HelixAngle", "Angle", "helix_angle", 0.0, "Positive is right-handed; 0 is a spur gear"),
+    Input("Herringbone", "Bool", "herringbone", False, "A double helix"),
+    Input("Backlash", "Length", "backlash", 0.0, "Total play of a pair; a single gear gives half"),
+    Input("Rotation", "Enumeration", "rotation", ["CCW", "CW"], "How the pinion drives, from +Z"),
+)
+_CENTER_DISTANCE = Input("StatedCenterDistance", "Length", "center_distance", 0.0, "0 derives it")
+_PLANETARY = (
+    Input("Planets", "Integer", "planets", 3, "Equally spaced", False),
+    Input(
+        "Held", "Enumeration", "held", ["Ring", "Carrier", "Sun"], "The member that stands still"
+    ),
+)
+_FILLETS = ["Trajectory", "Circular", "Rack", "Optimized"]
+_PART = (
+    Input("Teeth", "Integer", "teeth", 20, "Number of teeth", False),
+    Input("FaceWidth", "Length", "face_width", 10.0, "Along the axis", False),
+    Input("ProfileShift", "Float", "profile_shift", 0.0, "In modules; positive thickens the tooth"),
+    Input(
+        "StatedToothThickness", "Distance", "tooth_thickness", 0.0, "0 derives it from the shift"
+    ),
+    Input("StatedTipDiameter", "Length", "tip_diameter", 0.0, "0 derives it"),
+    Input("StatedRootDiameter", "Length", "root_diameter", 0.0, "0 derives it from the clearance"),
+    Input("Clearance", "Length", "clearance", 0.0, "Under the mate's tip; 0 is the standard"),
+    Input("TipRadius", "Length", "tip_radius", 0.0, "Rounding of the tip corners"),
+    Input("TipChamfer", "Length", "tip_chamfer", 0.0, "Chamfer of the tip corners"),
+    Input("Crowning", "Length", "crowning", 0.0, "Off each flank, at both ends of the face"),
+    Input("Fillet", "Enumeration", "fillet", _FILLETS, "The shape of the root"),
+    Input("Bore", "Length", "bore", 0.0, "Of an external gear; 0 for none"),
+    Input("Keyway", "Bool", "keyway", False, "The DIN 6885 slot for the bore"),
+    Input("RimDiameter", "Length", "rim_diameter", 0.0, "Of a ring; 0 derives it"),
+    Input("BackHeight", "Length", "back_height", 0.0, "Of a rack, from its reference line"),
+)
+_NOT_FOR = {
+    "Pinion": {"RimDiameter", "BackHeight"},
+    "Sun": {"RimDiameter", "BackHeight"},
+    "Planet": {"RimDiameter", "BackHeight"},
+    "Ring": {"Bore", "Keyway", "BackHeight"},
+}
+_TEETH = {"Gear": 40, "Sun": 24, "Planet": 30, "Ring": 84}
+
+KIND_PROPERTY = {Layout.GEAR: "Kind", Layout.PAIR: "GearKind"}
+KINDS = ["External", "Internal", "Rack"]
+
+PART_OUTPUTS = (
+    Output("ReferenceDiameter", "Length", lambda part: part.reference_diameter, "0 on a rack"),
+    Output("TipDiameter", "Length", lambda part: part.tip_diameter, "0 on a rack"),
+    Output("RootDiameter", "Length", lambda part: part.root_diameter, "0 on a rack"),
+    Output("DriveBaseDiameter", "Length", lambda part: part.drive.base_diameter, "0 on a rack"),
+    Output("CoastBaseDiameter", "Length", lambda part: part.coast.base_diameter, "0 on a rack"),
+    Output("ToothThickness", "Distance", lambda part: part.tooth_thickness, "Normal, at reference"),
+    Output("TipThickness", "Length", lambda part: part.tip_thickness, "Normal, before rounding"),
+)
+_MESH_OUTPUTS = (
+    Output("DriveContactRatio", "Float", lambda pair: pair.drive.contact_ratio, "Usable"),
+    Output("CoastContactRatio", "Float", lambda pair: pair.coast.contact_ratio, "Usable"),
+    Output("OperatingDriveAngle", "Angle", lambda pair: pair.drive.pressure_angle, "Transverse"),
+    Output("OperatingCoastAngle", "Angle", lambda pair: pair.coast.pressure_angle, "Transverse"),
+    Output("OperatingBacklash", "Length", lambda pair: pair.backlash, "Along the pitch circle"),
+)
+_SET_OUTPUTS = (
+    Output("CenterDistance", "Length", lambda pair: pair.center_distance, "Between the axes"),
+    Output("OverlapRatio", "Float", lambda pair: pair.overlap_ratio, "Axial contact ratio"),
+)
+
+
+def inputs(layout: Layout) -> Iterator[tuple[str, Input]]:
+    """Each input with its table: "mesh", "planetary", or the prefix of a part."""
+    extra = () if layout is Layout.GEAR else (_CENTER_DISTANCE,)
+    yield from (("mesh", each) for each in (*_MESH, *extra))
+    if layout is Layout.PLANETARY:
+        yield from (("planetary", each) for each in _PLANETARY)
+    for prefix in PARTS[layout]:
+        for each in _PART:
+            if each.name not in _NOT_FOR.get(prefix, ()):
+                default = _TEETH.get(prefix, each.default) if each.key == "teeth" else each.default
+                group = prefix or "Gear"
+                yield prefix, replace(each, name=prefix + each.name, default=default, group=group)
+
+
+def mesh_outputs(layout: Layout) -> Iterator[tuple[int, Output]]:
+    """Each output with the index of its pair."""
+    if layout is not Layout.GEAR:
+        yield from ((0, each) for each in (*_SET_OUTPUTS, *_MESH_OUTPUTS))
+    if layout is Layout.PLANETARY:
+        yield from ((1, replace(each, name=f"Ring{each.name}")) for each in _MESH_OUTPUTS)

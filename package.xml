@@ -1,0 +1,18 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<package format="1" xmlns="https://wiki.freecad.org/Package_Metadata">
+  <name>gearcad</name>
+  <description>Involute gears with asymmetric teeth: spur, helical, ring, rack and planetary, with optimized root fillets.</description>
+  <version>0.1.0</version>
+  <maintainer email="">The gearcad project</maintainer>
+  <license file="LICENSE">Apache-2.0</license>
+  <icon>freecad/gearcad/icons/gear.svg</icon>
+  <content>
+    <workbench>
+      <classname>GearcadWorkbench</classname>
+      <subdirectory>./</subdirectory>
+      <depend type="python">numpy</depend>
+      <depend type="python">scipy</depend>
+      <depend type="python" optional="true">ezdxf</depend>
+    </workbench>
+  </content>
+</package>

@@ -1,0 +1,62 @@
+"""Run a script in real FreeCAD, with the checkout installed as an add-on."""
+
+import json
+import os
+import subprocess
+
+from tests.support.designs import ROOT
+from tests.support.programs import require
+
+# The Start page is a web view, which needs more than Xvfb has, so begin in the Part workbench.
+_SETTINGS = """<?xml version="1.0" encoding="UTF-8"?>
+<FCParameters><FCParamGroup Name="Root"><FCParamGroup Name="BaseApp">
+<FCParamGroup Name="Preferences"><FCParamGroup Name="General">
+<FCText Name="AutoloadModule">PartWorkbench</FCText>
+</FCParamGroup></FCParamGroup></FCParamGroup></FCParamGroup></FCParameters>
+"""
+_RUNNER = """
+import json, os, runpy, sys, traceback
+try:
+    outcome = {{"result": runpy.run_path({script!r})[{function!r}](*json.loads({arguments!r}))}}
+except BaseException:
+    outcome = {{"failure": traceback.format_exc()}}
+with open("outcome.json", "w") as file:
+    json.dump(outcome, file)
+os._exit(0)
+"""
+
+
+def run_in_freecad(script, function, *arguments, folder, gui=False):
+    """Call `function` of `script`, in `folder`. Arguments and result pass through JSON."""
+    command = [require("freecadcmd")]
+    if gui:
+        command = [require("xvfb-run"), "-a", "-s", "-screen 0 1400x900x24", require("freecad")]
+    home = folder / "home"
+    if not home.exists():
+        (home / "Mod").mkdir(parents=True)
+        (home / "Mod" / "gearcad").symlink_to(ROOT)
+        (home / "user.cfg").write_text(_SETTINGS)
+    runner = _RUNNER.format(script=str(script), function=function, arguments=json.dumps(arguments))
+    (folder / "runner.FCMacro").write_text(runner)
+    (folder / "outcome.json").unlink(missing_ok=True)
+    # FreeCAD has its own Python, which must not find this one's packages.
+    environment = {
+        "PATH": os.defpath,
+        "LANG": "C.UTF-8",
+        "OPENBLAS_NUM_THREADS": "1",
+        "PYTHONPYCACHEPREFIX": str(home / "bytecode"),
+        **dict.fromkeys(("HOME", "FREECAD_USER_HOME", "XDG_RUNTIME_DIR"), str(home)),
+    }
+    done = subprocess.run(
+        [*command, "runner.FCMacro"],
+        cwd=folder,
+        env=environment,
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        text=True,
+        timeout=900,
+    )
+    assert (folder / "outcome.json").exists(), done.stdout + done.stderr
+    outcome = json.loads((folder / "outcome.json").read_text())
+    assert "result" in outcome, outcome["failure"] + done.stderr[-3000:]
+    return outcome["result"]
