@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from gearcad.designfile.source import Source, read_source
@@ -93,7 +93,9 @@ def load(path: str | os.PathLike[str], *, progress: Progress = silent) -> Design
 
 def from_source(source: Source, progress: Progress = silent) -> Design:
     with source.locating_errors():
-        return _design(source.tables, progress)
+        design = _design(source.tables, progress)
+    notices = (*source.warnings, *design.gears.notices)
+    return replace(design, gears=replace(design.gears, notices=notices))
 
 
 def merge_tables(tables: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:

@@ -1,12 +1,13 @@
 """Read a design file as people save it, and point errors at its lines."""
 
 import codecs
+import locale
 import os
 import re
 import tomllib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,7 @@ from gearcad.tables import clean_key
 
 LARGEST_FILE = 1_000_000
 
+_WESTERN = ("cp1252", "latin-1")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -42,6 +44,7 @@ class Source:
     name: str
     text: str
     tables: dict[str, Any]
+    warnings: tuple[str, ...] = ()
 
     @contextmanager
     def locating_errors(self) -> Iterator[None]:
@@ -82,7 +85,17 @@ def read_source(path: str | os.PathLike[str]) -> Source:
         raise DesignError("", f"cannot be read: {error.strerror}{advice}", name) from None
     if len(data) > LARGEST_FILE:
         raise DesignError("", "is over the limit of 1 MB for a design file", name)
-    return parse_source(_decode(data, name), name)
+    text, encoding = _decode(data, name)
+    # Western text has a stray accent here and there; other scripts come out as runs of them.
+    if encoding in _WESTERN and re.search(r"[^\x00-\x7f]{3}", text):
+        doubt = (
+            "is in a code page that it does not name, so its text may be garbled; save it as UTF-8"
+        )
+        try:
+            return replace(parse_source(text, name), warnings=(f"{name} {doubt}",))
+        except DesignError as error:
+            raise DesignError(error.key, f"{error.reason}. The file {doubt}", error.place) from None
+    return parse_source(text, name)
 
 
 def parse_source(text: str, name: str) -> Source:
@@ -95,18 +108,20 @@ def parse_source(text: str, name: str) -> Source:
         raise DesignError("", "has a value too long or too deeply nested to read", name) from None
 
 
-def _decode(data: bytes, name: str) -> str:
+def _decode(data: bytes, name: str) -> tuple[str, str]:
+    """The text, and the encoding that read it."""
     encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
     if not encodings and b"\0" in data:
         encodings = ["utf-16-be" if data[0::2].count(0) > data[1::2].count(0) else "utf-16-le"]
     # Keys and numbers are ASCII, so a wrong code page can only change a name or a comment.
-    for encoding in encodings or ["utf-8", "cp1252", "latin-1"]:
+    own_code_page = [locale.getencoding()] if os.name == "nt" else []
+    for encoding in encodings or ["utf-8", *own_code_page, *_WESTERN]:
         try:
             text = data.decode(encoding)
         except UnicodeDecodeError:
             continue
         if "\0" not in text:
-            return text
+            return text, encoding
     raise DesignError("", "is not a text file; save the design as UTF-8 text", name)
 
 

@@ -63,7 +63,13 @@ def load(tmp_path):
 def test_saved_another_way_gives_the_clean_result(load, content):
     design = load(content)
     assert design.spec == load(CLEAN).spec
-    assert design.name == "Größe TRUE"
+    assert (design.name, design.warnings) == ("Größe TRUE", ())
+
+
+def test_an_unknown_code_page_gives_the_gears_and_a_warning(load):
+    design = load(CLEAN.replace("Größe", "Шестерня").encode("cp1251", "replace"))
+    assert design.parts == load(CLEAN).parts
+    assert "save it as UTF-8" in design.warnings[0]
 
 
 @pytest.mark.parametrize(

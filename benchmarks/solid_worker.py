@@ -1,0 +1,112 @@
+"""Time one library's solids and print JSON. `solids.py` runs it in each library's environment."""
+
+import json
+import math
+import resource
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+
+MODULE, WIDTH, PRESSURE_ANGLE = 2, 10, 20
+
+
+def with_gearcad():
+    import gearcad
+    from gearcad.export.occ.product import write_product
+
+    def make(teeth, internal, helix):
+        mesh = {"module": MODULE, "pressure_angle": PRESSURE_ANGLE, "helix_angle": helix}
+        gear = {"teeth": teeth, "face_width": WIDTH, "internal": internal}
+        return gearcad.to_cadquery(gearcad.define(mesh=mesh, gear=gear).parts["gear"])
+
+    return make, lambda solid, path: write_product(solid.wrapped, "gear", path)
+
+
+def with_bd_warehouse():
+    from bd_warehouse.gear import HelicalGear, SpurGear
+    from build123d import export_step
+
+    def make(teeth, internal, helix):
+        if internal:
+            return None
+        if helix:
+            return HelicalGear(MODULE, teeth, PRESSURE_ANGLE, helix, WIDTH)
+        return SpurGear(MODULE, teeth, PRESSURE_ANGLE, WIDTH)
+
+    return make, export_step
+
+
+def with_py_gearworks():
+    from build123d import export_step
+    from py_gearworks import HelicalGear, SpurGear, SpurRingGear
+
+    def make(teeth, internal, helix):
+        size = {"number_of_teeth": teeth, "module": MODULE, "height": WIDTH}
+        if helix:
+            return HelicalGear(helix_angle=math.radians(helix), **size).build_part()
+        return (SpurRingGear if internal else SpurGear)(**size).build_part()
+
+    return make, export_step
+
+
+def flank_error(solid, teeth, helix):
+    """In um: how far the edges that cross the reference circle stray from the nearest involute."""
+    from OCP.BRepAdaptor import BRepAdaptor_Curve
+
+    cosine = math.cos(math.radians(helix))
+    radius = MODULE * teeth / 2 / cosine
+    base = radius * math.cos(math.atan(math.tan(math.radians(PRESSURE_ANGLE)) / cosine))
+    errors = []
+    for edge in (solid.Edges() if hasattr(solid, "Edges") else solid.edges())[:200]:
+        curve = BRepAdaptor_Curve(edge.wrapped)
+        along = np.linspace(curve.FirstParameter(), curve.LastParameter(), 101)
+        x, y, z = np.array([curve.Value(at).Coord() for at in along]).T
+        radii = np.hypot(x, y)
+        active = abs(radii - radius) < 0.55 * MODULE
+        if np.ptp(z) < 1e-4 and radii.min() < radius < radii.max() and active.sum() > 9:
+            profile = np.arccos(base / radii[active])
+            angles, unwound = np.unwrap(np.arctan2(y, x))[active], np.tan(profile) - profile
+            errors.append(min(np.ptp(angles + unwound), np.ptp(angles - unwound)) * base / 2)
+    return 1e3 * max(errors)
+
+
+def least_time(job, repeats):
+    times = []
+    for _ in range(repeats):
+        start = time.process_time()
+        result = job()
+        times.append(time.process_time() - start)
+    return min(times), result
+
+
+def measure(make, write, teeth, internal, helix, repeats):
+    seconds, solid = least_time(lambda: make(teeth, internal, helix), repeats)
+    if solid is None:
+        return None
+    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "gear.step"
+        writing, _ = least_time(lambda: write(solid, str(path)), min(repeats, 2))
+        size = path.stat().st_size
+    return {
+        "seconds": seconds,
+        "megabytes": megabytes,
+        "step_seconds": writing,
+        "step_megabytes": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024,
+        "step_bytes": size,
+        "flank_error": flank_error(solid, teeth, helix),
+    }
+
+
+if __name__ == "__main__":
+    libraries = {
+        "gearcad": with_gearcad,
+        "bd-warehouse": with_bd_warehouse,
+        "py-gearworks": with_py_gearworks,
+    }
+    tools = libraries[sys.argv[1]]()
+    tools[0](12, False, 0)  # so that imports are not timed
+    print(json.dumps([measure(*tools, *case) for case in json.loads(sys.argv[2])]))
