@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gearcad.analysis.contact import LoadedFlanks
-from gearcad.analysis.load_points import roll_at_place
+from gearcad.analysis.load_points import carrying_width, roll_at_place
 from gearcad.geometry import plane
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear
@@ -54,8 +54,7 @@ def root_stress(flanks: LoadedFlanks, part_index: int) -> BeamStress:
     """Of the pinion (0) or its mate (1), loaded at its highest point of single contact."""
     pair, side = flanks.pair, flanks.side
     part, place = (pair.pinion, pair.gear)[part_index], flanks.single_contact_place(part_index)
-    # A tooth wider than its mate carries load for about a module beyond each end of the contact.
-    width = min(part.face_width, pair.face_width + 2 * part.module)
+    width = carrying_width(pair, part)
     roll = roll_at_place(pair, part_index, side, place)
     return beam_stress(part, side, roll, flanks.tooth_force(place) / width, flanks.drag(place))
 

@@ -3,6 +3,7 @@
 import math
 
 from gearcad.geometry.flank import Side
+from gearcad.geometry.gear import Gear
 from gearcad.geometry.pair import FlankMesh, Pair
 from gearcad.geometry.plane import Numbers
 
@@ -37,3 +38,8 @@ def highest_single_contact(pair: Pair, part_index: int, side: Side) -> float:
     """
     lowest, highest = single_contact_limits(pair.flank(side))
     return float(roll_at_place(pair, part_index, side, lowest if part_index else highest))
+
+
+def carrying_width(pair: Pair, part: Gear) -> float:
+    """The width that bends: up to a module beyond the contact at each end, as in ISO 6336-3."""
+    return min(part.face_width, pair.face_width + 2 * part.module)

@@ -44,7 +44,7 @@ def run(
         raise DesignError("--csv", "needs one of --family and --area")
     if csv_file and csv_file.resolve() in (file.resolve(), output and output.resolve()):
         raise DesignError("--csv", "would replace the design; choose another file")
-    counts, source = _tooth_counts(teeth), read_source(file)
+    counts, source = tooth_counts(teeth), read_source(file)
     with source.locating_errors():
         if area and not (output or family) and (bare := area_of_target(source.tables)):
             rows = print_areas({"pitch_factor": bare})
@@ -100,7 +100,7 @@ def _show(
     return rows
 
 
-def _tooth_counts(text: str | None) -> range | None:
+def tooth_counts(text: str | None) -> range | None:
     if text is None:
         return None
     found = re.fullmatch(r"\s*(\d{1,4})(?:\s*-\s*(\d{1,4}))?\s*", text)

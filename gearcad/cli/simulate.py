@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
-from gearcad.cli.design import _tooth_counts
+from gearcad.cli.design import tooth_counts
 from gearcad.cli.terminal import AsJson, DesignFile, print_json, printable, progress_line, warn
 from gearcad.designfile.design import Design, from_source
 from gearcad.designfile.source import Source, read_source
@@ -68,7 +68,7 @@ def run(
     ):
         if misplaced:
             raise DesignError(option, reason)
-    levels, counts, source = _torques(torques), _tooth_counts(teeth), read_source(file)
+    levels, counts, source = _torques(torques), tooth_counts(teeth), read_source(file)
     with progress_line() as progress, source.locating_errors():
         design = from_source(source, progress)
         if rank:

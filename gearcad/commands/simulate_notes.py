@@ -87,6 +87,8 @@ def _doubts(mesh: MeshSimulation) -> Iterator[str]:
             )
         elif root.error and root.error > _LARGEST_ERROR:
             yield f"the root stress of {name} has converged only to {root.error:.1%}"
+    if mesh.refusal and mesh.pair and not mesh.pair.pinion.helix_angle:
+        yield f"there is no loaded contact: {mesh.refusal}"
     if contact := mesh.contact:
         heaviest = contact.load_shares >= 0.99 * contact.load_sharing
         usual = np.nan_to_num(contact.pressures[heaviest]).max()

@@ -3,11 +3,11 @@
 import math
 from dataclasses import dataclass, replace
 
-from gearcad.analysis.load_points import fewest_pairs, highest_single_contact
+from gearcad.analysis.load_points import carrying_width, fewest_pairs, highest_single_contact
 from gearcad.commands.simulate_loads import design_load, loaded_pairs, own_side
 from gearcad.designfile.design import Design
 from gearcad.elasticity import root_stress as solver
-from gearcad.elasticity.loaded_contact import ElasticPair, LoadedContact, carrying_width
+from gearcad.elasticity.loaded_contact import ElasticPair, LoadedContact
 from gearcad.elasticity.root_stress import FilletStress, RootStress
 from gearcad.errors import DesignError
 from gearcad.geometry.flank import Side

@@ -10,6 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from gearcad.analysis import hertz
+from gearcad.analysis.load_points import carrying_width
 from gearcad.elasticity.compliance import Compliance, tooth_compliance
 from gearcad.elasticity.cycle import Cycle, mesh_cycle
 from gearcad.elasticity.root_stress import FilletStress, fillet_stress
@@ -72,11 +73,6 @@ class LoadedContact:
         return float(np.nanmax(self.pressures))
 
 
-def carrying_width(pair: Pair, part: Gear) -> float:
-    """The width that bends: up to a module beyond the contact at each end, as in ISO 6336-3."""
-    return min(part.face_width, pair.face_width + 2 * part.module)
-
-
 @dataclass(frozen=True, eq=False)
 class ElasticPair:
     """All about a pair's drive flanks that does not depend on the torque."""
@@ -106,7 +102,7 @@ class ElasticPair:
     def under(self, torque: float) -> LoadedContact:
         """`torque` is on the pinion, in the design's unit."""
         cycle, pair, force = self.cycle, self.pair, self._force(torque)
-        sharing = self.share(torque, cycle.gaps.widths)
+        sharing = self.share(torque)
         if sharing.loads[:, 0][cycle.gaps.widths >= cycle.widest_gap].any():
             raise DesignError(
                 "load.torque",
@@ -147,13 +143,13 @@ class ElasticPair:
         table = compliance.roots[Side.DRIVE][1][compliance.reach]
         return float((line_load * compliance.weights(np.array(roll)) @ table).max())
 
-    def share(self, torque: float, gaps: Reals) -> Sharing:
-        """The line loads, if the pairs of the cycle had these `gaps` in the middle of the face."""
+    def share(self, torque: float) -> Sharing:
+        """The line loads and the lag alone, without the stresses."""
         total, levers = self._force(torque) / self.pair.face_width, self.cycle.gaps.levers[0]
         # What all teeth have in common is the bodies' wind-up, which the slices share too.
         common = self._matrices.min()
         matrices = self._matrices - common * levers[:, :, None] * levers[:, None, :]
-        sliced = gaps[:, None, :] + self._crown[:, None]
+        sliced = self.cycle.gaps.widths[:, None, :] + self._crown[:, None]
         sharing = share_load(total, sliced, levers, matrices, self._flattening, self._slice_shares)
         return replace(sharing, approach=sharing.approach + common * total)
 

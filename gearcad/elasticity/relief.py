@@ -1,19 +1,18 @@
 """Search for the tip relief that keeps transmission error lowest over a range of torques."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import astuple, dataclass, replace
 from itertools import product
 
 import numpy as np
 from scipy.optimize import minimize
 
 from gearcad.elasticity.cycle import Cycle
-from gearcad.elasticity.gaps import tooth_gaps
+from gearcad.elasticity.gaps import Gaps, tooth_gaps
 from gearcad.elasticity.loaded_contact import ElasticPair
 from gearcad.geometry.flank import ReliefShape, Side, TipRelief
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.pair import Pair
-from gearcad.geometry.plane import Reals
 from gearcad.geometry.tooth import TipTooLargeError
 from gearcad.progress import Progress, silent
 
@@ -53,20 +52,22 @@ def search_relief(
     most = len(ReliefShape) * (len(_GRID[0]) * len(_GRID[1]) + _POLISHING_TRIALS)
     tried: dict[Relief, float] = {}
 
-    def highest_error(widths: Reals) -> float:
-        return max(float(np.ptp(plain.share(torque, widths).approach)) for torque in torques) / lag
+    def highest_error(elastic: ElasticPair) -> float:
+        return max(float(np.ptp(elastic.share(torque).approach)) for torque in torques) / lag
 
     def trial(sizes: Sequence[float], shape: ReliefShape) -> float:
         relief = Relief(float(sizes[0] * lag), float(sizes[1] * (drive.end - drive.start)), shape)
         if relief not in tried:
             try:
-                tried[relief] = highest_error(_relieved_gaps(plain.cycle, relief, lag))
+                tried[relief] = highest_error(
+                    replace(plain, cycle=_relieved(plain.cycle, relief, lag))
+                )
             except TipTooLargeError:
                 tried[relief] = 2 * without
             progress("Trying tip reliefs", min(len(tried) / most, 1.0))
         return tried[relief]
 
-    without = highest_error(plain.cycle.gaps.widths)
+    without = highest_error(plain)
     for shape in ReliefShape:
         start = min(product(*_GRID), key=lambda sizes: trial(sizes, shape))
         simplex = np.array(start) * [[1.0, 1.0], [1.25, 1.0], [1.0, 0.8]]
@@ -75,12 +76,12 @@ def search_relief(
     return sorted((each for each in tried if tried[each] < without), key=tried.__getitem__)
 
 
-def _relieved_gaps(cycle: Cycle, relief: Relief, lag: float) -> Reals:
+def _relieved(cycle: Cycle, relief: Relief, lag: float) -> Cycle:
     """Relief only widens gaps, so those that `lag` and the relief cannot close are left be."""
-    pair, widths = cycle.pair, cycle.gaps.widths.copy()
-    near = widths < np.minimum(
-        widths.min(axis=1)[:, None] + lag + 2 * relief.amount, cycle.widest_gap
-    )
-    relieved = Pair(relief.on(pair.pinion), relief.on(pair.gear), pair.separation)
-    widths[near] = np.minimum(tooth_gaps(relieved, cycle.places[near]).widths, cycle.widest_gap)
-    return widths
+    pair = Pair(relief.on(cycle.pair.pinion), relief.on(cycle.pair.gear), cycle.pair.separation)
+    widths, rolls, levers = astuple(cycle.gaps)
+    closing = widths.min(axis=1)[:, None] + lag + 2 * relief.amount
+    near = widths < np.minimum(closing, cycle.widest_gap)
+    gaps = tooth_gaps(pair, cycle.places[near])
+    widths[near], rolls[:, near] = np.minimum(gaps.widths, cycle.widest_gap), gaps.rolls
+    return replace(cycle, pair=pair, gaps=Gaps(widths, rolls, levers))

@@ -139,12 +139,12 @@ def test_set_3_passes_a_contact_ratio_of_2_and_its_transmission_error_flattens()
 
 
 def test_relief_is_seen_unloaded_and_takes_the_load_off_the_tips():
-    relief = {"drive_tip_relief": 0.03}
+    relief = {"drive_tip_relief": 0.006}
     relieved = elastic_pair(pair(21, 40, 28, 18).replace(pinion=relief, gear=relief))
     # Long linear reliefs overlap all through double contact, and meet at half their depth.
-    assert relieved.under(1e-6).transmission_error == pytest.approx(0.015, rel=0.05)
-    assert max(relieved.under(30).edge_loads) == 0
-    assert min(named("external").under(30).edge_loads) > 0.2
+    assert relieved.under(1e-6).transmission_error == pytest.approx(0.003, rel=0.03)
+    assert max(relieved.under(6).edge_loads) == 0
+    assert min(named("external").under(6).edge_loads) > 0.2
 
 
 def test_overhang_stiffens_a_tooth_for_one_module_at_each_end():

@@ -16,7 +16,7 @@ def loaded_hole(outer, traction, material=STEEL):
     """A clamped disc with a hole of radius 1, on which `traction` of the unit radius acts."""
     hole = Border(Arc(0j, 1.0, 0.0, -2 * np.pi), turn=0.2, label="hole")
     rim = Border(Arc(0j, outer, 0.0, 2 * np.pi), turn=0.3, held=True)
-    model = PlaneModel(make_mesh(Region(((hole,), (rim,)), 1e-3), 2.0), material)
+    model = PlaneModel(make_mesh(Region(((hole,), (rim,)), 1e-3), 4.0), material)
     points = np.exp(2j * np.pi * np.arange(20_000) / 20_000)[None]
     return model, model.displacements(model.loads(points, traction(points) * 2 * np.pi / 20_000))
 

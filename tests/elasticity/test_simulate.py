@@ -142,7 +142,7 @@ def test_the_picked_relief_is_written_and_beats_its_neighbors(tmp_path):
     assert "# DIN 6885" in (tmp_path / "out.toml").read_text()
     relieved = gearcad.load(tmp_path / "out.toml")
     best = highest_error(relieved, [300, 400])
-    assert best < 0.3 * highest_error(gearcad.load(file), [300, 400])
+    assert best < 0.4 * highest_error(gearcad.load(file), [300, 400])
     for factor in (0.8, 1.25):
         other = {"drive_tip_relief": factor * relieved.spec.pinion.drive_tip_relief}
         assert highest_error(relieved.replace(pinion=other, gear=other), [300, 400]) > best

@@ -121,7 +121,7 @@ def _run(program, folder, cards):
 
 
 def root_stress(program, folder, part, material, point, line_load):
-    """The highest tension and compression in the roots, under a force vector for each unit width."""
+    """The roots' highest tension and compression, under a force vector for each unit width."""
     module, thickness = part.module, 0.002 * part.module
     behind = part.advance(-part.tooth.pitch)
     root = part.frame(part.fillet.sample(40))
