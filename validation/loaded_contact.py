@@ -67,7 +67,7 @@ _SECTIONS = {
         "load sharing",
         3,
         "The highest share of the load on one pair. Softer teeth bring set 3's third pair in at a "
-        "lower torque, which is the whole of its gap: see the remarks.",
+        "lower torque, which is nearly all of its gap: see the remarks.",
     ),
     "transmission_error": (
         "peak-to-peak transmission error",
@@ -95,8 +95,10 @@ _SECTIONS = {
     "gear": (
         "root stress of the gear",
         0,
-        "As for the pinion. Set 4 does not reproduce, and the cause is not known: the paper has "
-        "its gear 7 % under its pinion, while in the other sets it is from 3 % under to 6 % over.",
+        "In MPa. Sets 1 to 3 differ as the pinion's do. Set 4 is higher than printed in both "
+        "parts. Its fillets are optimized for one tooth loaded near its tip, but the worst shared "
+        "load acts lower, which gathers the stress toward the bottom of the root. The paper's "
+        "fillets are not given, so whether that is the whole of the gap is not known.",
     ),
 }
 

@@ -13,7 +13,10 @@ import gearcad
 from gearcad.elasticity import compliance
 from gearcad.elasticity.gaps import tooth_gaps
 from gearcad.elasticity.loaded_contact import ElasticPair
+from gearcad.elasticity.meshing import make_mesh
+from gearcad.elasticity.plane_model import PlaneModel, plane_strain
 from gearcad.elasticity.root_stress import root_stress
+from gearcad.elasticity.section import section_region
 from gearcad.elasticity.sharing import share_load
 from gearcad.geometry.flank import Side
 from gearcad.geometry.plane import as_xy
@@ -124,6 +127,25 @@ def test_a_light_load_gives_the_stresses_of_single_contact():
     curvature = 1 / (21 * sine + place) + 1 / (40 * sine - place)
     hertz = math.sqrt(contact.force / 10 * curvature * 207_000 / (2 * math.pi * (1 - 0.3**2)))
     assert contact.contact_stress == pytest.approx(hertz, rel=0.002)
+
+
+@pytest.mark.parametrize("index", [0, 1])
+def test_shared_root_stress_is_that_of_all_forces_on_the_line_of_action(index):
+    elastic = named("high")
+    gears, contact, places = elastic.pair, elastic.under(1e-3), elastic.cycle.places
+    gear, angle = (gears.pinion, gears.gear)[index], math.radians(20)
+    model = PlaneModel(make_mesh(section_region(gear), 2.5), plane_strain(elastic.materials[index]))
+    shares, along = contact.load_shares.reshape(places.T.shape).T, 1j * np.exp(-1j * angle)
+    points, forces = [], []
+    for position, tooth in np.argwhere(shares > 0.3)[::3]:
+        turn = places[position, tooth] / (60 * math.cos(angle)) - math.pi / 2 / 60
+        into_tooth = (gears.poses(math.degrees(turn))[index] @ gear.frame).inverse()
+        points.append(into_tooth(60 + along * places[position]))
+        push = into_tooth.direction(along if index else -along)
+        forces.append(push * shares[position] * contact.force / 10)
+    moved = model.displacements(model.loads(np.array(points), np.array(forces)))
+    direct = model.surface_stress(Side.DRIVE, moved)[1].max()
+    assert contact.roots[index].loaded.tensile == pytest.approx(direct, rel=0.01)
 
 
 def test_set_3_passes_a_contact_ratio_of_2_and_its_transmission_error_flattens():
