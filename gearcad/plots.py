@@ -6,7 +6,7 @@ and one that does not apply to the design raises `DesignError`.
 
 >>> import gearcad
 >>> design = gearcad.define(mesh={"module": 2}, pinion={"teeth": 20, "face_width": 10})
->>> tooth(design).get_figwidth() > 0
+>>> isinstance(tooth(design), Figure)
 True
 """
 
@@ -115,14 +115,14 @@ def wire_path(design: Design, name: str | None = None) -> Figure:
     """The way of the wire around a part, or around a cavity such as ``"pinion-cavity"``."""
     if design.spec.edm is None:
         raise DesignError("edm", "is missing; add an [edm] table with a wire_diameter")
-    return wire_figure(_chosen(_study(design).wire_plans, name))
+    return wire_figure(_chosen(_study(design).shop.wire_plans, name))
 
 
 def cavity(design: Design, name: str | None = None) -> Figure:
     """A molded part, with its cavity over it."""
     if design.spec.mold is None:
         raise DesignError("mold", "is missing; add a [mold] table with a shrinkage")
-    molds = _study(design).molds.items()
+    molds = _study(design).shop.molds.items()
     shapes = {part: (design.parts[part], tools.cavity) for part, tools in molds}
     return cavity_figure(*_chosen(shapes, name))
 

@@ -39,6 +39,13 @@ class Tooling:
 
 
 @dataclass(frozen=True)
+class ShopWork:
+    molds: dict[str, Tooling]
+    wire_plans: dict[str, WirePlan]
+    warnings: list[str]
+
+
+@dataclass(frozen=True)
 class ShopFiles:
     """File names with their contents, facts for the shop, and what to look at before cutting."""
 
@@ -64,7 +71,7 @@ def wire_plans(design: Design, tolerance: float | None = None) -> dict[str, Wire
 
     `tolerance` is in the design's units, and 1 um unless given.
     """
-    return _wire_plans(design, molds(design), tolerance or design.units.micrometer)[0]
+    return shop_work(design, tolerance).wire_plans
 
 
 def wire_program(design: Design, name: str, tolerance: float | None = None) -> str:
@@ -76,28 +83,28 @@ def wire_program(design: Design, name: str, tolerance: float | None = None) -> s
     return gcode_bytes(plans[name], design.name).decode()
 
 
+def shop_work(design: Design, tolerance: float | None = None) -> ShopWork:
+    """`molds` and `wire_plans` together, with their warnings."""
+    tolerance, tooling = tolerance or design.units.micrometer, molds(design)
+    plans, left_out = _wire_plans(design, tooling, tolerance)
+    warnings = [*left_out, *_wire_warnings(design, tolerance), *_mold_warnings(tooling)]
+    return ShopWork(tooling, plans, warnings)
+
+
 def shop_files(design: Design, formats: frozenset[Format], tolerance: float) -> ShopFiles:
     """Everything that [edm] and [mold] ask for. Nothing is written before all is checked."""
-    tooling = molds(design)
-    plans, left_out = _wire_plans(design, tooling, tolerance)
-    shop = ShopFiles(warnings=left_out)
-    for plan in plans.values():
+    work = shop_work(design, tolerance)
+    shop = ShopFiles(warnings=work.warnings)
+    for plan in work.wire_plans.values():
         shop.files.update(_wire_files(plan, design.name, formats, tolerance))
         shop.notes.extend(wire_notes(plan))
-    shop.warnings.extend(_wire_warnings(design, tolerance))
-    for name, tools in tooling.items():
+    for tools in work.molds.values():
         for gear in filter(None, (tools.cavity, tools.electrode)):
             shop.files.update(part_files(gear, gear.name, formats, tolerance))
         # A point list holds the teeth alone, so the steel's would repeat the cavity's.
         for gear in filter(None, (tools.insert, tools.core)):
             shop.files.update(part_files(gear, gear.name, formats - _POINT_LISTS, tolerance))
         shop.notes.extend(mold_notes(tools))
-        if tools.cavity.herringbone or tools.cavity.crowning:
-            shape = "herringbone" if tools.cavity.herringbone else "crowned"
-            shop.warnings.append(
-                f"the {shape} teeth of {name} lock in a one-piece cavity, and an electrode cannot "
-                "be fed into it; part the mold at the middle of the face"
-            )
     return shop
 
 
@@ -194,6 +201,16 @@ def _wire_files(
         for cut, path in zip(plan.cuts, paths, strict=True):
             suffix = "" if cut.name == "teeth" else f"-{cut.name}"
             yield f"{stem}{suffix}.csv", path_csv_bytes(path, tolerance)
+
+
+def _mold_warnings(tooling: Mapping[str, Tooling]) -> Iterator[str]:
+    for name, tools in tooling.items():
+        if tools.cavity.herringbone or tools.cavity.crowning:
+            shape = "herringbone" if tools.cavity.herringbone else "crowned"
+            yield (
+                f"the {shape} teeth of {name} lock in a one-piece cavity, and an electrode cannot "
+                "be fed into it; part the mold at the middle of the face"
+            )
 
 
 def _wire_warnings(design: Design, tolerance: float) -> Iterator[str]:

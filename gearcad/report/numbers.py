@@ -10,12 +10,13 @@ MISSING = "\N{EN DASH}"
 
 
 def significant(value: float, digits: int = 3) -> str:
-    """At least `digits` of them, and never an exponent.
+    """`digits` of them, or one more in a whole number, and never an exponent.
 
-    >>> significant(1234.4), significant(0.012345), significant(0.0)
-    ('1234', '0.0123', '0')
+    >>> significant(177654.0), significant(0.012345), significant(0.0)
+    ('177700', '0.0123', '0')
     """
     size = math.floor(math.log10(abs(value))) + 1 if value else digits
+    value = round(value, digits + 1 - size) if size > digits else value
     return _fixed(value, min(max(digits - size, 0), 9))
 
 

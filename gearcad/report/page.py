@@ -38,7 +38,7 @@ _SECTIONS: tuple[tuple[str, str, Callable[[Study], Iterator[Block]]], ...] = (
 _SETTINGS = {"svg.hashsalt": "gearcad", "svg.fonttype": "none"}
 
 
-def report(design: Design, *, progress: Progress = silent) -> str:
+def html_report(design: Design, *, progress: Progress = silent) -> str:
     """The page that `gearcad report` writes. Save it as UTF-8.
 
     Raises `DesignError` where `build`, `inspect` or `simulate` would refuse the design's tables.
@@ -67,7 +67,7 @@ def render(study: Study) -> str:
             overview=_data_address(sketch(design.gears.placements()).encode()),
             verdict=top,
             sections=[section for section in sections if section[2]],
-            paints=PAINTS,
+            paints=dict(zip(design.parts, PAINTS, strict=False)),
             side_colors=SIDE_COLORS,
             version=__version__,
         )

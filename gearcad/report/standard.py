@@ -2,11 +2,15 @@
 
 from typing import Any
 
+import numpy as np
+
 from gearcad.analysis.limits import least_profile_shift
-from gearcad.designfile.design import Design, define
+from gearcad.analysis.mesh import specific_sliding
+from gearcad.designfile.design import Design, define, merge_tables
 from gearcad.errors import DesignError
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Kind
+from gearcad.geometry.pair import Pair
 from gearcad.geometry.spec import FilletKind
 
 STANDARD_ANGLE = 20.0
@@ -15,8 +19,8 @@ _BLANK_KEYS = (
     "teeth face_width internal bore keyway keyway_width keyway_depth rim_diameter back_height "
     "material"
 )
-_SHIFT_MARGIN = 0.03
-"""Over the least shift against undercut, as backlash thins the tooth afterward."""
+_SHIFT_MARGIN = 0.2
+"""Over the least shift against undercut, to keep contact off the base circle."""
 
 
 def has_standard_angles(design: Design) -> bool:
@@ -28,30 +32,44 @@ def standard_design(design: Design) -> Design:
     """The same teeth, module, helix, center distance, backlash, blanks, materials and load.
 
     It is what a designer would make of them: hobbed if a hob's fillet clears the mate, and with
-    the pinion's shift kept, or raised to avoid undercut. Raises `DesignError` if there is none.
+    the pinion's shift kept, or raised if it has few teeth. Raises `DesignError` if there is none.
     """
-    try:
-        return _with_fillet(design, FilletKind.RACK)
-    except DesignError:
-        return _with_fillet(design, FilletKind.TRAJECTORY)
-
-
-def _with_fillet(design: Design, fillet: FilletKind) -> Design:
-    name = design.pairs[0].pinion.name
-    standard = define(**_tables(design, fillet))
-    pinion = standard.parts[name]
-    if not pinion.drive.undercut:
-        return standard
+    standard = _hobbed_where_possible(_tables(design))
+    pinion = standard.pairs[0].pinion
     shift = round((least_profile_shift(pinion) or 0.0) + _SHIFT_MARGIN, 2)
+    if pinion.profile_shift >= shift:
+        return standard
     try:
-        shifted = standard.replace(**{name: {"profile_shift": shift}})
+        shifted = standard.replace(**{pinion.name: {"profile_shift": shift}})
     except DesignError:
         return standard
     # The mate gives up what the pinion gains, and may be the worse for it.
-    return standard if any(part.drive.undercut for part in shifted.parts.values()) else shifted
+    return min(standard, shifted, key=_faults)
 
 
-def _tables(design: Design, fillet: FilletKind) -> dict[str, Any]:
+def _hobbed_where_possible(tables: dict[str, Any]) -> Design:
+    """A part whose rack fillet is refused gets the circular one, as a ring does."""
+    try:
+        return define(**tables)
+    except DesignError as error:
+        name, _, key = error.key.partition(".")
+        if key not in ("fillet", "clearance") or tables[name]["fillet"] is not FilletKind.RACK:
+            raise
+    return _hobbed_where_possible(merge_tables(tables, {name: {"fillet": FilletKind.CIRCULAR}}))
+
+
+def _faults(design: Design) -> tuple[int, float]:
+    undercut = sum(part.drive.undercut for part in design.parts.values())
+    return undercut, max(highest_sliding(pair) for pair in design.pairs)
+
+
+def highest_sliding(pair: Pair) -> float:
+    """The specific sliding of the drive flanks, at the worse end of their path."""
+    ends = np.array([pair.drive.start, pair.drive.end])
+    return float(np.abs(specific_sliding(pair, Side.DRIVE, ends)).max())
+
+
+def _tables(design: Design) -> dict[str, Any]:
     pair, given = design.pairs[0], design.tables
     pinion = pair.pinion
     tables = {key: given[key] for key in ("units", "planetary", "load", "material") if key in given}
@@ -65,7 +83,8 @@ def _tables(design: Design, fillet: FilletKind) -> dict[str, Any]:
     }
     for name, part in design.parts.items():
         tables[name] = {key: given[name][key] for key in _BLANK_KEYS.split() if key in given[name]}
-        tables[name]["fillet"] = fillet if part.kind is Kind.EXTERNAL else FilletKind.CIRCULAR
+        hobbed = part.kind is Kind.EXTERNAL
+        tables[name]["fillet"] = FilletKind.RACK if hobbed else FilletKind.CIRCULAR
     # Against a rack, the distance alone settles the pinion's shift.
     if f"{pinion.name}.profile_shift" not in design.gears.derived and pair.ratio is not None:
         stated = design.spec.parts[pinion.name].profile_shift

@@ -1,5 +1,6 @@
 """Everything that a report shows of one design. Each result is solved once, when first needed."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -7,14 +8,13 @@ from typing import Any
 from gearcad.analysis.contact import LoadedFlanks
 from gearcad.commands.analyze import analyze, loaded_flanks
 from gearcad.commands.inspect import inspect
-from gearcad.commands.shop import Tooling, molds, shop_files, wire_plans
+from gearcad.commands.shop import ShopWork, shop_work
 from gearcad.commands.simulate import summary
 from gearcad.commands.simulate_root import PartRoot
 from gearcad.commands.simulate_run import Simulation, run_simulation
 from gearcad.designfile.design import Design
 from gearcad.geometry.flank import Side
 from gearcad.geometry.pair import Pair
-from gearcad.manufacturing.wire import WirePlan
 from gearcad.progress import Progress, silent
 from gearcad.report.fillets import FilletChoices, fillet_choices
 
@@ -39,12 +39,8 @@ class Study:
         return inspect(self.design)
 
     @cached_property
-    def molds(self) -> dict[str, Tooling]:
-        return molds(self.design)
-
-    @cached_property
-    def wire_plans(self) -> dict[str, WirePlan]:
-        return wire_plans(self.design)
+    def shop(self) -> ShopWork:
+        return shop_work(self.design)
 
     @cached_property
     def simulation(self) -> Simulation:
@@ -61,8 +57,14 @@ class Study:
         """Those of every command."""
         results = (self.analysis, self.inspection, self.simulated)
         found = (text for result in results for text in result.get("warnings", ()))
-        shop = shop_files(self.design, frozenset(), self.design.units.micrometer)
-        return list(dict.fromkeys([*found, *shop.warnings]))
+        return list(dict.fromkeys([*found, *self._unsolved(), *self.shop.warnings]))
+
+    def _unsolved(self) -> Iterator[str]:
+        """Where loaded contact applies, which is to spur pairs, but could not be had."""
+        for side, meshes in self.simulation.meshes.items() if self.is_loaded else ():
+            for mesh in meshes:
+                if mesh.refusal and mesh.pair and not mesh.pair.pinion.helix_angle:
+                    yield f"the {side} flanks have no loaded contact: {mesh.refusal}"
 
     def mesh(self, pair: Pair) -> dict[str, Any]:
         """The entries of `analysis` for one pair."""

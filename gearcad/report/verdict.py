@@ -26,7 +26,9 @@ class Verdict:
 def verdict(study: Study) -> Verdict:
     pairs, count = study.design.pairs, len(study.warnings)
     level = "warned" if count else "clear"
-    headline = "The gears mesh without interference." if pairs else "The part can be made."
+    headline = (
+        "The gears mesh without interference." if pairs else "The teeth clear their assumed mate."
+    )
     if any(pair.drive.contact_ratio + pair.overlap_ratio < 1 - 1e-9 for pair in pairs):
         level, headline = "broken", "The gears lose contact between teeth."
     headline += " " + {0: "No warnings.", 1: "One warning."}.get(count, f"{count} warnings.")
@@ -57,7 +59,7 @@ def description(design: Design) -> str:
 
 
 def _figures(study: Study) -> Iterator[tuple[str, str, str]]:
-    """With two meshes, the worse of them."""
+    """Each is the worst of all meshes, parts and methods."""
     design = study.design
     meshes = [study.mesh(pair) for pair in design.pairs]
     loaded = [study.loaded_mesh(pair) for pair in design.pairs]
@@ -68,11 +70,12 @@ def _figures(study: Study) -> Iterator[tuple[str, str, str]]:
     def each(results: list[dict[str, Any]], key: str) -> list[float]:
         return [value for result in results if (value := look_up(result, key)) is not None]
 
+    contact = each(meshes, "drive.contact_stress") + each(loaded, "loaded.contact_stress")
     ratio = "Total drive contact ratio" if helical else "Drive contact ratio"
     figures = (
         ("Input torque", Quantity.TORQUE, max, [load.torque] if load else []),
         (ratio, Quantity.RATIO, min, each(meshes, "drive.total_contact_ratio")),
-        ("Drive contact stress", Quantity.STRESS, max, each(meshes, "drive.contact_stress")),
+        ("Drive contact stress", Quantity.STRESS, max, contact),
         ("Drive root stress", Quantity.STRESS, max, [] if None in roots else roots),
         (
             "Transmission error",

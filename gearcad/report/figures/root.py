@@ -18,6 +18,7 @@ from gearcad.report.numbers import significant
 from gearcad.report.scene import toothed_band, upright
 
 _TENSION, _COMPRESSION = "#b3261e", "#3d5a80"
+_KIND_COLORS = {"trajectory": SERIES[0], "circular": SERIES[1], "rack": SERIES[2]}
 
 
 def root_figure(root: PartRoot) -> Figure:
@@ -47,8 +48,9 @@ def fillets_figure(choices: list[FilletChoice]) -> Figure:
     style.shape(panels[0], [view(body)], style.BODY)
     style.line(panels[0], view(edge), FAINT)
     curves = [view(each.part.fillet.sample(40)) for each in choices]
-    for choice, curve, color in zip(choices, curves, SERIES, strict=False):
-        width, words = (2.0, " (this design)") if choice is own else (1.1, "")
+    for choice, curve in zip(choices, curves, strict=True):
+        color = _KIND_COLORS.get(choice.kind, SERIES[3])
+        width, words = (2.0, " (own)") if choice is own else (1.1, "")
         style.line(panels[0], curve, color, width, label=choice.kind.capitalize() + words)
         if choice.stress:
             fillet = choice.stress.loaded
@@ -71,7 +73,7 @@ def _from_bottom(part: Gear, fillet: FilletStress) -> Reals:
 
 
 def _along_root(axes: Axes, part: Gear, title: str) -> None:
-    across = f"From the bottom of the space toward the tooth ({part.units.length})"
+    across = f"From the root's bottom toward the tooth ({part.units.length})"
     style.chart(axes, across, f"Stress ({part.units.stress})", title)
     axes.axhline(0, color=FAINT, lw=0.6)
 

@@ -34,7 +34,7 @@ _Level = tuple[str, float, Side | None]
 
 
 def tooth_figure(part: Gear, site: FilletSite) -> Figure:
-    figure, (axes,) = style.new_figure(3.8)
+    figure, (axes,) = style.new_figure(3.6)
     tooth, view = part.tooth, upright(part)
     reach = min(0.9 * tooth.pitch, _WIDEST_ANGLE / max(abs(tooth.curvature), 1e-300))
     levels = list(_levels(part))
@@ -135,7 +135,7 @@ def _dimensions(axes: Axes, part: Gear, site: FilletSite) -> None:
         return np.asarray(view(plane.roll(tooth.curvature, np.array(stations), complex(height))))
 
     tip, words = across(tooth.tip_height), _length(part, tooth.thickness_at(tooth.tip_height))
-    lift = 0.14j * tooth.module
+    lift, ground = 0.14j * tooth.module, {"facecolor": BODY, "lw": 0, "pad": 1}
     for end in tip:
         style.line(axes, np.array([end, end + 1.3 * lift]), INK, 0.5)
     style.line(axes, tip + lift, INK, 0.6)
@@ -143,13 +143,12 @@ def _dimensions(axes: Axes, part: Gear, site: FilletSite) -> None:
     if all(fillet.form(side).roll < 0 for side in Side) and tooth.tip_height > 0.3 * tooth.module:
         ends, words = across(0.0), _length(part, tooth.thickness_at(0.0))
         _arrow(axes, ends)
-        style.label(axes, ends.mean(), f"Thickness\n{words}", (0, -4), ha="center", va="top")
+        style.label(axes, ends.mean(), f"Thickness\n{words}", (0, -13), ha="center", bbox=ground)
     deepest = next(each for each in fillet.segments if each.side is not Side.DRIVE).curve.start
     heights = np.array([site.mate_tip_height, fillet.root_height], complex)
     ends = view(plane.roll(tooth.curvature, plane.station(tooth.curvature, deepest), heights))
     _arrow(axes, ends)
     words = f"Clearance {_length(part, max(site.mate_tip_height - fillet.root_height, 0.0))}"
-    ground = {"facecolor": BODY, "lw": 0, "pad": 1}
     style.label(axes, ends[1], words, (0, -9), ha="center", bbox=ground)
 
 

@@ -8,10 +8,10 @@ from gearcad.designfile.design import Design
 from gearcad.errors import DesignError
 from gearcad.geometry.flank import Side
 from gearcad.geometry.pair import Pair
-from gearcad.report.blocks import Block, Notes, Row, Table, Text, look_up, sentence
+from gearcad.report.blocks import Block, Row, Table, Text, look_up, sentence
 from gearcad.report.fillets import TOLERANCE
 from gearcad.report.numbers import MISSING, Quantity
-from gearcad.report.standard import has_standard_angles, standard_design
+from gearcad.report.standard import has_standard_angles, highest_sliding, standard_design
 from gearcad.report.study import Study
 from gearcad.units import Units
 
@@ -50,7 +50,7 @@ def against_standard(study: Study) -> Iterator[Block]:
     yield from tables
     if standard.analysis["warnings"]:
         causes = (text.partition("; ")[0] for text in standard.analysis["warnings"])
-        yield Notes("Warnings on the standard gears", [("", sentence(each)) for each in causes])
+        yield Text(" ".join(["Warnings on the standard gears:", *map(sentence, causes)]))
 
 
 def _is_symmetric(design: Design) -> bool:
@@ -83,10 +83,11 @@ def _of_mesh(study: Study, pair: Pair) -> Iterator[_Measure]:
     for side in Side:
         stress = mesh[side]["contact_stress"] if side in loaded else None
         yield _Measure(f"Contact stress, {side}", Quantity.STRESS, stress)
+    nominal = drive.get("nominal_contact_stress")
+    yield _Measure("Nominal stress at the pitch point, drive", Quantity.STRESS, nominal)
     for side in Side:
         yield _Measure(f"Contact ratio, {side}", Quantity.RATIO, mesh[side]["contact_ratio"], True)
-    sliding = max(abs(each) for each in drive["specific_sliding"].values())
-    yield _Measure("Highest specific sliding, drive", Quantity.RATIO, sliding)
+    yield _Measure("Highest specific sliding, drive", Quantity.RATIO, highest_sliding(pair))
     loss = 1 - drive.get("efficiency", 1)
     yield _Measure("Loss to friction", Quantity.PERCENT, loss or None)
     yield _Measure("Bearing load", Quantity.FORCE, drive.get("bearing_load"))

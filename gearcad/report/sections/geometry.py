@@ -18,7 +18,7 @@ from gearcad.report.study import Study
 _FLANKS = (
     ("Operating pressure angle, transverse", "pressure_angle", Quantity.ANGLE),
     ("Contact ratio, transverse", "contact_ratio", Quantity.RATIO),
-    ("Contact ratio with sharp tips and no undercut", "nominal_contact_ratio", Quantity.RATIO),
+    ("The same: sharp tips, no undercut", "nominal_contact_ratio", Quantity.RATIO),
     ("Pitch factor", "pitch_factor", Quantity.RATIO),
 )
 _SET = (

@@ -25,7 +25,7 @@ def inputs(study: Study) -> Iterator[Block]:
 
 
 def _listed(table: Mapping[str, Any]) -> str:
-    return ", ".join(f"{key} = {_value(key, value)}" for key, value in table.items())
+    return ", ".join(f"{key}\xa0=\xa0{_value(key, value)}" for key, value in table.items())
 
 
 def _value(key: str, value: Any) -> str:

@@ -9,13 +9,13 @@ from gearcad.report.study import Study
 
 
 def wire_paths(study: Study) -> Iterator[Block]:
-    for name, plan in study.wire_plans.items():
+    for name, plan in study.shop.wire_plans.items():
         yield Picture(wire_figure(plan), f"The center of the wire for {name}, seen from +Z.")
         yield _notes(wire_notes(plan))
 
 
 def cavities(study: Study) -> Iterator[Block]:
-    for name, tools in study.molds.items():
+    for name, tools in study.shop.molds.items():
         figure = cavity_figure(study.design.parts[name], tools.cavity)
         yield Picture(figure, f"The cavity over the finished {name}, both to the same scale.")
         yield _notes(mold_notes(tools))

@@ -100,7 +100,7 @@ def fillets(study: Study) -> Iterator[Block]:
             caption += f" There is no {kind} fillet: {reason}."
         yield Picture(fillets_figure(choices.made), caption)
         columns = {
-            each.kind + " (this design)" * (each is choices.made[0]): {
+            each.kind + " (own)" * (each is choices.made[0]): {
                 "radius": each.part.fillet.least_radius,
                 "clearance": max(reached - each.part.fillet.root_height, 0.0),
                 "stress": each.stress and each.stress.tensile,
@@ -114,14 +114,14 @@ def fillets(study: Study) -> Iterator[Block]:
 def loaded_contact(study: Study) -> Iterator[Block]:
     for mesh in study.simulation.meshes[Side.DRIVE] if study.is_loaded else ():
         pair = mesh.pair
-        # Helical teeth have none by their nature. Any other refusal is among the warnings.
+        # A refusal is among the warnings.
         if pair is None or mesh.contact is None:
             continue
         sides = {side: study.loaded_mesh(pair, side).get("loaded") for side in Side}
         columns = {str(side): loaded for side, loaded in sides.items() if loaded}
         yield table(f"Mesh {pair.name}", columns, _LOADED, study.design.units)
         if edges := [_edge(study, edge) for edge in columns[Side.DRIVE]["edge_contact"]]:
-            yield Text(" ".join([*edges, "The stress at an edge is in no figure here."]))
+            yield Text(" ".join([*edges, "No stress here includes such edge contact."]))
         caption = f"Transmission error of mesh {pair.name}, on its drive flanks."
         yield Picture(error_figure(pair, mesh.sweep, mesh.torque), caption)
         caption = f"One pair of teeth on its way through mesh {pair.name}, at the design's torque."
