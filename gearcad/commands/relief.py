@@ -45,7 +45,7 @@ def relieve(
     """`design` with the tip relief whose highest transmission error over `torques` is least.
 
     Both tips of a mesh get the same relief, in place of any that they have. Coast flanks get
-    theirs if there is a `coast_torque`. `torques` are as in `simulate`.
+    theirs if a pair has a `coast_torque`. `torques` are as in `simulate`.
     """
     return design.replace(**choose_relief(design, torques, progress).changes)
 
@@ -57,7 +57,8 @@ def choose_relief(
     torques = torque_range(design, torques, Side.DRIVE)
     changes: dict[str, dict[str, Any]] = {name: {} for name in design.parts}
     errors: dict[Side, dict[str, float]] = {}
-    for side in design_torques(design):
+    # The drive torque alone loads both flanks of a planet, which leaves none for a coast relief.
+    for side in [Side.DRIVE] if design.gears.planetary else design_torques(design):
         inputs = torque_range(design, torques, side)
         picks = np.unique(np.linspace(0, len(inputs) - 1, _MOST_SEARCHED_TORQUES).round())
         for pair, share in loaded_pairs(design, side):
@@ -70,8 +71,7 @@ def choose_relief(
                 (keys for keys in options if _fits(design, keys)), _keys(design, pair, None)
             )
             for name, keys in best.items():
-                # With a coast torque a planet's flanks each meet both mates; the drive torque wins.
-                changes[name] = keys | changes[name]
+                changes[name] |= keys
     return ReliefChoice(changes, errors)
 
 

@@ -36,7 +36,10 @@ def methods(simulation: Simulation) -> dict[str, str]:
             "with no gain from the overlap"
         )
     if not design.pairs:
-        notes["single gear"] = "the load point is that with the mate that the root is shaped for"
+        notes["single gear"] = (
+            "the load point is that with the mate that the root is shaped for; a smaller mate "
+            "loads the tooth nearer its tip, with more stress"
+        )
     if any(mesh.contact for mesh in meshes):
         notes["loaded"] = (
             "perfect, aligned teeth; bending by finite elements in plane strain, flattening and "

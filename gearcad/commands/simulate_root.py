@@ -36,16 +36,18 @@ class ToothLoad:
 
     @classmethod
     def alone(cls, design: Design, side: Side, torque: float) -> "ToothLoad":
-        """The same for a single gear, against the mate that stands in for its own."""
+        """The same for a single gear, against the mate that stands in for its own.
+
+        The real mate may have a lower contact ratio, so the load is never taken as shared.
+        """
         ((name, part),) = design.parts.items()
         tooth, mesh = part.tooth, design.gears.sites[name].engagements[0]
         lowest = max(part.fillet.form(side).roll, mesh.lowest_contact_roll(side))
         top = tooth.unrelieved.corner(side).flank_roll
         base_pitch = tooth.pitch * math.cos(tooth.flank(side).pressure_angle)
-        pairs = max(math.floor((top - lowest) / base_pitch), 1)
         part = part if side is Side.DRIVE else part.swapped()
-        roll = min(lowest + pairs * base_pitch, top)
-        return cls(part, roll, normal_force(part, torque) / pairs, part.face_width, pairs)
+        roll = min(lowest + base_pitch, top)
+        return cls(part, roll, normal_force(part, torque), part.face_width)
 
     def solve(self, design: Design, tolerance: float = solver.TOLERANCE) -> RootStress:
         result = solver.root_stress(

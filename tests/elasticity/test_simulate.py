@@ -95,6 +95,12 @@ def test_a_single_gear_has_the_root_stress_that_it_has_with_its_rack():
     assert next(stresses) == pytest.approx(next(stresses), rel=0.003)
 
 
+def test_a_single_ring_is_not_credited_with_a_shared_load():
+    design = gearcad.define(mesh=mesh(), gear=part(50, internal=True), load=LOAD)
+    ring = simulate(design)["parts"]["gear"]
+    assert ring["normal_force"] == pytest.approx(40_000 / (50 * np.cos(np.radians(20))))
+
+
 def test_helical_gears_have_an_approximate_root_stress_and_no_loaded_contact():
     result = simulate(template("helical-pair"))
     assert result["parts"]["pinion"]["root_stress"] > 0
