@@ -43,6 +43,8 @@ def shoot(target):
     window.resizeDocks([combo], [430], QtCore.Qt.Horizontal)
     for splitter in combo.findChildren(QtGui.QSplitter):
         splitter.setSizes([110, 700])
+    for editor in combo.findChildren(QtGui.QTreeView):
+        editor.setColumnWidth(0, 230)
     for _ in range(60):
         FreeCADGui.updateGui()
         time.sleep(0.05)

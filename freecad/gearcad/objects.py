@@ -99,15 +99,15 @@ class GearSet(_Proxy):
         if layout is not Layout.GEAR:
             _add(obj, "Angle", "Angle", "Mesh", "Turns the input, and the rest with it", 0.0)
         units = [each.value for each in Units]
-        _add(obj, "Units", "Enumeration", "Design file", "Of MoreKeys and exported files", units)
+        _add(obj, "Units", "Enumeration", "More", "Of MoreKeys and exported files", units)
         tip = "Any other key of a design file, one a line: load.torque = 50"
-        _add(obj, "MoreKeys", "StringList", "Design file", tip, [])
+        _add(obj, "MoreKeys", "StringList", "More", tip, [])
         _add(obj, "OptimizedFillets", "String", "Status", "The last search", "", _HIDDEN)
         _add(obj, "Warnings", "StringList", "Status", "About the shapes", [], _READ_ONLY)
         outputs = [(each.name, each) for _, each in mesh_outputs(layout)]
         outputs += [(prefix + each.name, each) for prefix in PARTS[layout] for each in PART_OUTPUTS]
         for name, each in outputs:
-            _add(obj, name, each.type, "Computed", each.tip, 0.0, _READ_ONLY)
+            _add(obj, name, each.type, "Values (computed)", each.tip, 0.0, _READ_ONLY)
 
     def resolved(self, obj: Any) -> tuple[Design, dict[str, Any]]:
         """The design that the properties state now, and each part's solid on its own axis."""

@@ -12,7 +12,6 @@ import numpy as np
 from gearcad.analysis import hertz
 from gearcad.analysis.load_points import single_contact_limits
 from gearcad.analysis.mesh import (
-    base_helix_cosine,
     flank_curvatures,
     mesh_forces,
     sliding_factor,
@@ -97,7 +96,7 @@ class LoadedFlanks:
     def at(self, places: Numbers) -> Contact:
         if self.pair.pinion.helix_angle:
             total = self.moment / np.mean(self._lever(self._even_places))
-            force = total / base_helix_cosine(self.pair, self.side) + 0 * places
+            force = total / self.pair.pinion.base_helix_cosine(self.side) + 0 * places
             line_load = self._spread(force)
         else:
             force = self.tooth_force(places)
@@ -153,13 +152,15 @@ class LoadedFlanks:
         ratio, overlap = self.mesh.contact_ratio, self._overlap
         sharing = (4 - min(max(ratio, 1.0), 2.5)) / 3 * (1 - overlap) + overlap / ratio
         helix = math.cos(math.radians(self.pair.pinion.helix_angle))
-        length = self.pair.face_width * helix / (sharing * base_helix_cosine(self.pair, self.side))
+        length = (
+            self.pair.face_width * helix / (sharing * self.pair.pinion.base_helix_cosine(self.side))
+        )
         return normal_force / length
 
     def _curvature(self, places: Numbers) -> Numbers:
         """Of both flanks together, across the line of contact."""
         transverse = sum(flank_curvatures(self.pair, self.side, places))
-        return transverse * base_helix_cosine(self.pair, self.side)
+        return transverse * self.pair.pinion.base_helix_cosine(self.side)
 
     @property
     def _base_radius(self) -> float:

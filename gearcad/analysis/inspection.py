@@ -60,7 +60,7 @@ class Pin:
 
     def contact_roll(self, side: Side) -> float:
         center_roll = float(self.gear.tooth.flank(side).roll_at(self.height))
-        return center_roll - self.diameter / 2 * base_helix_cosine(self.gear, side)
+        return center_roll - self.diameter / 2 * self.gear.base_helix_cosine(side)
 
     def contact_height(self, side: Side) -> float:
         return float(self.gear.tooth.flank(side).height_at(self.contact_roll(side)))
@@ -165,7 +165,7 @@ def spans(gear: Gear) -> list[Span]:
     radius, pitch = 1 / abs(flank.reference_curvature), gear.tooth.pitch
     thickness = float(gear.tooth.thickness_at(0.0))
     first = (pitch - thickness if internal else thickness) + 2 * radius * involute(angle)
-    cosine, sign = base_helix_cosine(gear, Side.DRIVE), -1 if internal else 1
+    cosine, sign = gear.base_helix_cosine(Side.DRIVE), -1 if internal else 1
     width = gear.face_width / (2 if gear.herringbone else 1)
     low = max(gear.fillet.form(side).roll for side in Side)
     high = min(top_roll(gear, side) for side in Side)
@@ -212,9 +212,4 @@ def _extra(gear: Gear, thickening: float) -> float:
 
 def _station_rate(gear: Gear, side: Side) -> float:
     """The stations that a flank turns by when it is offset by one unit along its normal."""
-    return 1 / (math.cos(gear.tooth.flank(side).pressure_angle) * base_helix_cosine(gear, side))
-
-
-def base_helix_cosine(gear: Gear, side: Side) -> float:
-    slope = math.tan(math.radians(gear.helix_angle))
-    return 1 / math.hypot(1.0, slope * math.cos(gear.tooth.flank(side).pressure_angle))
+    return 1 / (math.cos(gear.tooth.flank(side).pressure_angle) * gear.base_helix_cosine(side))

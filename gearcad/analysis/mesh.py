@@ -66,11 +66,6 @@ def meshing(mesh: FlankMesh, pinion_drives: bool = True) -> Meshing:
     return Meshing.RECESS if (mesh.end > noise) == pinion_drives else Meshing.APPROACH
 
 
-def base_helix_cosine(pair: Pair, side: Side) -> float:
-    slope = math.tan(math.radians(pair.pinion.helix_angle))
-    return 1 / math.hypot(1.0, slope * math.cos(pair.pinion.tooth.flank(side).pressure_angle))
-
-
 def pitch_radius(pair: Pair) -> float:
     """The pinion's operating pitch radius."""
     return pair.engagement.pitch_scale / pair.pinion.tooth.curvature
@@ -107,7 +102,7 @@ def mesh_efficiency(pair: Pair, side: Side, friction: float) -> float:
     mesh = pair.flank(side)
     start, end = sliding_factor(pair, mesh.start), sliding_factor(pair, mesh.end)
     mean = (end * abs(end) - start * abs(start)) / (2 * (end - start))
-    tilt = math.cos(math.radians(mesh.pressure_angle)) * base_helix_cosine(pair, side)
+    tilt = math.cos(math.radians(mesh.pressure_angle)) * pair.pinion.base_helix_cosine(side)
     return float(1 - friction * mean / tilt)
 
 
@@ -120,5 +115,5 @@ def mesh_forces(pair: Pair, side: Side, moment: float) -> Forces:
         radial=bearing * math.sin(angle),
         axial=0.0 if pinion.herringbone else moment * abs(pinion.twist_rate),
         bearing=bearing,
-        normal=bearing / base_helix_cosine(pair, side),
+        normal=bearing / pair.pinion.base_helix_cosine(side),
     )

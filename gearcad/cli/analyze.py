@@ -10,7 +10,7 @@ from gearcad.units import Units
 # Each entry is a key and its kind of quantity. The label is the key in words, unless it is here.
 _LABELS = {
     "least_profile_shift": "Least shift against rack undercut",
-    "largest_angle_for_tip": "Largest angle for a tip of 0.2 m",
+    "largest_angle_for_tip": "Largest angle for a 0.2-module tip",
     "largest_angle_for_contact": "Largest angle for contact ratio 1.1",
     "non_contact_pitch_factor": "Non-contact pitch factor",
     "contact_stress": "Highest contact stress",

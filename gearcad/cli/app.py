@@ -1,6 +1,6 @@
 """The `gearcad` program."""
 
-import importlib.util
+import importlib
 import io
 import sys
 from typing import Annotated
@@ -19,8 +19,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 for _name in ("new", "design", "analyze", "simulate", "freeze", "build", "inspect", "report"):
-    if importlib.util.find_spec(f"gearcad.cli.{_name}"):
-        app.command(_name)(importlib.import_module(f"gearcad.cli.{_name}").run)
+    app.command(_name)(importlib.import_module(f"gearcad.cli.{_name}").run)
 
 
 def _show_version(asked: bool) -> None:

@@ -55,7 +55,7 @@ def _derived(
         how += "; on the transverse section, which is an approximation for helical teeth"
     yield "fillet", how
     if keys.min_fillet_radius is None:
-        how = f"{DEFAULT_RADIUS} m"
+        how = f"{DEFAULT_RADIUS} modules"
         if outcome.limits.radius < problem.demands.radius:
             how = "the largest round that fits"
         elif problem.demands.radius == problem.demands.firm_radius:

@@ -157,6 +157,11 @@ class Gear:
             undercut=form.undercut,
         )
 
+    def base_helix_cosine(self, side: Side) -> float:
+        """A length along the flank's true normal, over the same length seen in the section."""
+        slope = math.tan(math.radians(self.helix_angle))
+        return 1 / math.hypot(1.0, slope * math.cos(self.tooth.flank(side).pressure_angle))
+
     def diameter_at(self, height: float) -> float | None:
         """The diameter of the circle `height` above the reference circle, toward the tip."""
         curvature = self.tooth.curvature

@@ -51,7 +51,7 @@ class GearSet:
         )
         broken = (
             f"the drive contact ratio of {pair.name} is {ratio:.3f}: under 1, the gears lose "
-            "contact between teeth; use longer tips, more teeth or a lower drive_pressure_angle"
+            "contact between teeth; use longer tips, more teeth or a lower pressure angle"
             for pair in self.pairs
             if (ratio := pair.drive.contact_ratio + pair.overlap_ratio) < 1 - 1e-9
         )

@@ -9,7 +9,6 @@ from typing import Any
 
 import numpy as np
 
-from gearcad.analysis.inspection import base_helix_cosine
 from gearcad.errors import DesignError
 from gearcad.geometry import plane
 from gearcad.geometry.curves import Arc, Curve, Line, land
@@ -76,7 +75,7 @@ def _thinner_tooth(cavity: Gear, undersize: float) -> Tooth:
         "tip_chamfer": 0.0,
     }
     for side in Side:
-        flank, relief, cosine = old.flank(side), old.relief(side), base_helix_cosine(cavity, side)
+        flank, relief, cosine = old.flank(side), old.relief(side), cavity.base_helix_cosine(side)
         thinning = undersize / cosine / math.cos(flank.pressure_angle)
         changes[side] = replace(flank, half_thickness=flank.half_thickness - thinning)
         changes[f"{side}_relief"] = relief and replace(
@@ -109,7 +108,7 @@ def _deeper_fillet(cavity: Gear, tooth: Tooth, undersize: float) -> Fillet | Non
         motion = Motion() if side is Side.DRIVE else across_space(tooth)
         downward = move_chain(tuple(each for each in old.segments if each.side is side), motion)
         curves = [_inset(each.curve, curvature, slope, undersize) for each in downward]
-        roll = old.form(side).roll - undersize * base_helix_cosine(cavity, side)
+        roll = old.form(side).roll - undersize * cavity.base_helix_cosine(side)
         form, flank = replace(old.form(side), roll=roll), tooth.flank(side)
         if form.undercut or (curvature > 0 and roll < flank.base_roll):
             curves = _below_flank(curves, flank)

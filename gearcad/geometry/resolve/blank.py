@@ -54,7 +54,7 @@ def with_body(gear: Gear, spec: PartSpec, log: Log) -> Gear:
     size = getattr(spec, key) or getattr(gear, key)
     if size is None:
         size = root + scale * _DEFAULT_RIM * gear.module
-        log.derived[f"{gear.name}.{key}"] = f"{_DEFAULT_RIM:g} m behind the root"
+        log.derived[f"{gear.name}.{key}"] = f"{_DEFAULT_RIM:g} modules behind the root"
     least = root + scale * _LEAST_WALL * gear.module
     if size < least:
         raise DesignError(

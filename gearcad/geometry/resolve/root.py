@@ -46,7 +46,7 @@ def fillet_site(part: Draft, meshes: list[DraftMesh], log: Log) -> FilletSite:
         optimized = spec.fillet is FilletKind.OPTIMIZED
         share = OPTIMIZED_CLEARANCE if optimized else STANDARD_CLEARANCE
         root_height = reached - share * basis.module
-        log.derived[f"{part.name}.clearance"] = f"{'at least ' if optimized else ''}{share} m"
+        log.derived[f"{part.name}.clearance"] = f"{'at least ' if optimized else ''}{share} modules"
     frame = part_frame(part.curvature, part.rotation)
     site = FilletSite(
         part.name, basis.units, frame, engagements, min(root_height, reached), depth_key

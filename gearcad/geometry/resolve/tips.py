@@ -28,7 +28,7 @@ def set_tip(part: Draft, mesh: DraftMesh, log: Log) -> None:
         part.tip_height = spec.addendum
     else:
         part.tip_height = (1 + part.shift) * module
-        how = "addendum (1 + x) m"
+        how = "an addendum of (1 + profile shift) modules"
         shortening = (mesh.pinion.shift + mesh.gear.shift) * module - mesh.separation
         if mesh.gear.kind is Kind.EXTERNAL and shortening > 1e-9 * module:
             part.tip_height -= shortening
