@@ -42,7 +42,8 @@ def compare(python):
     results = {"gearcad": run(sys.executable, "gearcad", cases, 7)}
     results |= {peer: run(python, peer, cases, 7) for peer in PEERS}
     print(
-        "| Gear | Library | Solid, ms | Times gearcad's | Goal | STEP, ms | STEP, kB | Flank error, um |"
+        "| Gear | Library | Solid, ms | Times gearcad's | Goal | STEP, ms | STEP, kB "
+        "| Flank error, um |"
     )
     print("|---|---|---:|---:|---:|---:|---:|---:|")
     for index, (name, (_, goal)) in enumerate(CASES.items()):
@@ -65,7 +66,8 @@ def scaling():
         first = first or each["seconds"] / case[0]
         print(
             f"| {name} | {each['seconds']:.2f} | {each['seconds'] / case[0] / first:.2f} "
-            f"| {each['megabytes']:.0f} | {each['step_seconds']:.1f} | {each['step_megabytes']:.0f} |"
+            f"| {each['megabytes']:.0f} | {each['step_seconds']:.1f} "
+            f"| {each['step_megabytes']:.0f} |"
         )
 
 

@@ -30,8 +30,8 @@ def stroke(data, color, width=5):
     return f'<path fill="none" stroke="{color}" stroke-width="{width}" d="{data}"/>'
 
 
-def arrow(data):
-    return f'<path fill="{GREEN}" d="{data}"/>'
+def filled(data, color=GREEN):
+    return f'<path fill="{color}" d="{data}"/>'
 
 
 gear = define(gear={"teeth": 10, "bore": 3})
@@ -53,12 +53,12 @@ icons = {
     + stroke("M8,8L56,56", RED, 4),
     "optimize": f'<path fill="{BLUE}" d="M2,8h8L20,36C24,50 42,52 45,36L52,8h10v54h-60z"/>'
     + stroke("M19,33C24,51 42,52 46,33", RED, 6),
-    "open": page + drawn(gear, 2.8, 28 + 30j) + arrow("M42,62v-14h-8l14,-16l14,16h-8v14z"),
-    "save": page + drawn(gear, 2.8, 28 + 30j) + arrow("M42,32v14h-8l14,16l14,-16h-8v-14z"),
+    "open": page + drawn(gear, 2.8, 28 + 30j) + filled("M42,62v-14h-8l14,-16l14,16h-8v14z"),
+    "save": page + drawn(gear, 2.8, 28 + 30j) + filled("M42,32v14h-8l14,16l14,-16h-8v-14z"),
     "dxf": page + drawn(gear, 3.2, 31 + 36j, colors=["none"]),
     "wire": small
     + stroke("M52,2v60", RED, 4)
-    + f'<path fill="{GOLD}" d="M52,20l3,8l8,3l-8,3l-3,8l-3,-8l-8,-3l8,-3z"/>',
+    + filled("M52,20l3,8l8,3l-8,3l-3,8l-3,-8l-8,-3l8,-3z", GOLD),
 }
 for name, body in icons.items():
     (FOLDER / f"{name}.svg").write_text(

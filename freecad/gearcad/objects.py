@@ -106,8 +106,8 @@ class GearSet(_Proxy):
         _add(obj, "Warnings", "StringList", "Status", "About the shapes", [], _READ_ONLY)
         outputs = [(each.name, each) for _, each in mesh_outputs(layout)]
         outputs += [(prefix + each.name, each) for prefix in PARTS[layout] for each in PART_OUTPUTS]
-        for name, each in outputs:
-            _add(obj, name, each.type, "Values (computed)", each.tip, 0.0, _READ_ONLY)
+        for name, output in outputs:
+            _add(obj, name, output.type, "Values (computed)", output.tip, 0.0, _READ_ONLY)
 
     def resolved(self, obj: Any) -> tuple[Design, dict[str, Any]]:
         """The design that the properties state now, and each part's solid on its own axis."""

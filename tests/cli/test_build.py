@@ -58,7 +58,7 @@ def test_turboprop_meshes_read_back_valid_and_mesh(name, tmp_path):
     out = tmp_path / "out"
     parts = [f"{part}.{suffix}" for part in ("gear", "pinion") for suffix in ("csv", "dxf", "step")]
     assert names(out) == ["assembly.step", *parts]
-    assert sorted(result.stdout.split()) == [os.path.join("out", each) for each in names(out)]
+    assert sorted(result.stdout.split()) == [f"out{os.sep}{each}" for each in names(out)]
 
     design = library.load(tmp_path / "pair.toml")
     drawn = {part: dxf_section(out / f"{part}.dxf") for part in design.parts}

@@ -63,7 +63,7 @@ class RayFan:
                 "this root is too narrow and deep for rays from one center; use less "
                 'clearance, or fillet = "trajectory"',
             )
-        return cls(site, start, center, _angles(nodes - center), abs(nodes - center))
+        return cls(site, start, center, _angles(nodes - center), np.abs(nodes - center))
 
     def least_distances(self, angles: Reals) -> Reals:
         """Along each ray, where the last mate's path ends."""
