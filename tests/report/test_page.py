@@ -42,7 +42,7 @@ def define(pinion=20, gear=31, keys=None, **tables):
 @pytest.mark.parametrize(
     ("name", "expected"),
     [
-        ("spur-gear", ALWAYS),
+        ("spur-gear", ALWAYS | LOADED),
         ("generator-pair", PAIR | {"area"}),
         ("spur-pair", PAIR | LOADED | {"area", "loaded"}),
         ("helical-pair", PAIR | LOADED | {"area"}),

@@ -65,7 +65,7 @@ def test_the_tooth_is_dimensioned():
         (plots.mesh, "spur-gear", None, "gear"),
         (plots.tooth, "spur-gear", "pinion", "name"),
         (plots.mesh, "planetary", "sun", "name"),
-        (plots.root_stress, "spur-gear", None, "load.torque"),
+        (plots.root_stress, "generator-pair", None, "load.torque"),
         (plots.subsurface_stress, "generator-pair", None, "load.torque"),
         (plots.transmission_error, "helical-pair", None, "mesh.helix_angle"),
         (plots.area_of_existence, "rack-and-pinion", None, "rack"),

@@ -10,7 +10,7 @@ from gearcad.geometry.gear import Gear
 from gearcad.geometry.plane import Points
 from gearcad.geometry.sketch import PAINTS
 from gearcad.manufacturing.spec import Mode
-from gearcad.manufacturing.wire import Stop, WirePlan
+from gearcad.manufacturing.wire import Cut, Stop, WirePlan
 from gearcad.report.figures import style
 from gearcad.report.figures.style import FAINT, INK, SERIES, SIDE_COLORS
 from gearcad.report.scene import FINE
@@ -19,29 +19,20 @@ _Box = tuple[complex, complex]
 
 
 def wire_figure(plan: WirePlan) -> Figure:
-    figure, panels = style.new_figure(3.5, (1, 1.25))
-    edm, units = plan.edm, plan.units
-    teeth = next(cut for cut in plan.cuts if cut.name == "teeth")
-    entry, fine = teeth.passes[0].start, edm.largest_offset / 40
-    kept = [cut.contour.flattened(fine) for cut in plan.cuts]
-    reach = max(0.8 * abs(entry - teeth.start_hole), 0.75 * max(
-        abs(run.with_leads.start - entry) for run in teeth.runs
-    ))  # fmt: skip
-    close = _window((entry + teeth.start_hole) / 2, reach * 1.15)
-    whole = style.box_around(np.concatenate([*kept, np.array(close)]), reach / 2)
-    # The material is on the left of a hole's contour too, once the hole runs clockwise.
-    loops = [_turning(p, clockwise=cut.is_hole) for p, cut in zip(kept, plan.cuts, strict=True)]
+    figure, panels = style.new_figure(3.3, (1, 1.25))
+    edm, units, fine = plan.edm, plan.units, plan.edm.largest_offset / 40
+    kept = [_turning(cut.contour.flattened(fine), clockwise=cut.is_hole) for cut in plan.cuts]
+    close = _around_leads(next(cut for cut in plan.cuts if cut.name == "teeth"))
+    everything = np.concatenate([*kept, np.array(close)])
+    low, high = whole = style.box_around(everything, 0.05 * np.ptp(everything.real))
     if edm.mode is Mode.DIE:
-        low, high = whole
-        loops.append(
-            np.array([low, complex(high.real, low.imag), high, complex(low.real, high.imag)])
-        )
+        kept.append(np.array([low, high.real + 1j * low.imag, high, low.real + 1j * high.imag]))
     runs = [(run, run.with_leads.flattened(fine)) for cut in plan.cuts for run in cut.runs]
     holes = np.array([cut.start_hole for cut in plan.cuts])
     securing = (Stop.SECURE_PIECE, Stop.SECURE_SLUG)
     stops = np.array([points[0] for run, points in runs if run.stop_before in securing])
     for axes in panels:
-        style.shape(axes, loops, PAINTS[2][0], label="What is kept")
+        style.shape(axes, kept, PAINTS[2][0], label="What is kept")
         for run, points in runs:
             words = f"Pass {run.number}, offset {units.show(edm.offsets[run.number - 1])}"
             # The skims lie too near the rough cut to be told apart on the whole part.
@@ -57,7 +48,7 @@ def wire_figure(plan: WirePlan) -> Figure:
 
 
 def cavity_figure(part: Gear, cavity: Gear) -> Figure:
-    figure, panels = style.new_figure(3.5, (1, 1.25))
+    figure, panels = style.new_figure(3.3, (1, 1.25))
     molded, hollow = (
         [each.points(3 * FINE * part.module) for each in gear.contours] for gear in (part, cavity)
     )
@@ -70,6 +61,12 @@ def cavity_figure(part: Gear, cavity: Gear) -> Figure:
     _frame(panels, whole, close, (cavity.name, "The first tooth"), part.units.length)
     style.legend(figure, panels)
     return figure
+
+
+def _around_leads(cut: Cut) -> _Box:
+    ends = [cut.start_hole, cut.passes[0].start, *(run.with_leads.start for run in cut.runs)]
+    low, high = style.box_around(np.array(ends), 0.0)
+    return _window((low + high) / 2, 0.7 * abs(high - low))
 
 
 def _turning(points: Points, *, clockwise: bool) -> Points:

@@ -21,7 +21,7 @@ def inputs(study: Study) -> Iterator[Block]:
         values = f"elastic modulus {modulus}, Poisson's ratio {material.poisson_ratio:g}"
         derived.append((f"{name}.material", values))
     if derived:
-        yield Notes("Derived, where m is the module and x the profile shift", derived)
+        yield Notes("Derived", derived)
 
 
 def _listed(table: Mapping[str, Any]) -> str:

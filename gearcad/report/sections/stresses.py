@@ -64,8 +64,8 @@ def contact(study: Study) -> Iterator[Block]:
         yield Picture(path_figure(pair, flanks), caption)
         if Side.DRIVE in flanks:
             caption = (
-                f"Under the drive flank of {pair.pinion.name} in mesh {pair.name}, where its "
-                "contact stress is highest."
+                f"Under the drive flank of {pair.pinion.name} in mesh {pair.name}, at the dot "
+                "on its contact stress."
             )
             yield Picture(subsurface_figure(flanks[Side.DRIVE]), caption)
 
@@ -82,6 +82,8 @@ def roots(study: Study) -> Iterator[Block]:
         caption = (
             f"The {name} is {root.tooth.support}. The load is a point: ignore the stress at it."
         )
+        if name == "planet":
+            caption += " Its teeth bend both ways in turn; this is the mesh with more tension."
         if root.shared:
             caption += " The field is under an equal share; the graph is the cycle's worst."
         if root.loaded.sharp_corner:
@@ -95,7 +97,7 @@ def fillets(study: Study) -> Iterator[Block]:
         choices, reached = study.fillets(name), design.gears.sites[name].mate_tip_height
         caption = f"The same tooth of {name} with each kind of fillet."
         if how := design.gears.derived.get(f"{name}.fillet"):
-            caption += f" Its own is {how}."
+            caption += f" Its own is {how}. The best circular fillet need not have this clearance."
         for kind, reason in choices.refused.items():
             caption += f" There is no {kind} fillet: {reason}."
         yield Picture(fillets_figure(choices.made), caption)
