@@ -51,7 +51,7 @@ icons = {
     "split": drawn(gear, 2.7, 17 + 47j)
     + drawn(gear, 2.7, 47 + 17j, colors=[GOLD])
     + stroke("M8,8L56,56", RED, 4),
-    "optimize": f'<path fill="{BLUE}" d="M2,8h8L20,36C24,50 42,52 45,36L52,8h10v54h-60z"/>'
+    "optimize": filled("M2,8h8L20,36C24,50 42,52 45,36L52,8h10v54h-60z", BLUE)
     + stroke("M19,33C24,51 42,52 46,33", RED, 6),
     "open": page + drawn(gear, 2.8, 28 + 30j) + filled("M42,62v-14h-8l14,-16l14,16h-8v14z"),
     "save": page + drawn(gear, 2.8, 28 + 30j) + filled("M42,32v14h-8l14,16l14,-16h-8v-14z"),

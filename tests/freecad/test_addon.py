@@ -144,16 +144,16 @@ def test_parts_stay_in_mesh_when_edited_and_turned(freecad, maker, properties):
 
 
 def test_design_files_survive_opening_saving_and_reopening(freecad, tmp_path):
-    names = "direct-pair fatigue-test-pair molded-pair optimized-pair planetary "
- "rack-and-pinion ring-pair"
-    paths = {name: template_paths()[name] for name in names.split()}
+    names = ["direct-pair", "fatigue-test-pair", "molded-pair", "optimized-pair", "planetary"]
+    names += ["rack-and-pinion", "ring-pair"]
+    paths = {name: template_paths()[name] for name in names}
     paths |= {path.stem: path for path in (ROOT / "tests" / "stored").glob("*.toml")}
     odd = tmp_path / "given" / "odd.toml"
     odd.parent.mkdir()
     odd.write_text(
         'NAME = "a \\"b\\" <ä>"\nrotation = "CW"\n[mesh]\nmodule = "2"\npressure_angle = 25\n'
         '[pinion]\nteeth = "18"\nface_width = 5\nclearance = 0\nkeyway = "no"\n'
- 'fillet = "Trajectory"\n'
+        'fillet = "Trajectory"\n'
     )
     paths["odd"] = odd
     for name, found in freecad("through_design_files", list(map(str, paths.values()))).items():
