@@ -9,8 +9,8 @@ import numpy as np
 import gearcad
 from gearcad.commands.shop import wire_program
 from gearcad.export.dxf import dxf_bytes
-from gearcad.geometry.arcs import fit_arcs
-from gearcad.geometry.arcs_path import ArcPath
+from gearcad.geometry.arcs.contour import fit_arcs
+from gearcad.geometry.arcs.path import ArcPath
 from gearcad.geometry.curves import Arc, Curve, Line
 from gearcad.geometry.plane import dot
 

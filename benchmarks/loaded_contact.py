@@ -6,8 +6,8 @@ import time
 from pathlib import Path
 
 import gearcad
-from gearcad.commands.simulate import simulate
-from gearcad.commands.simulate_root import root_stress
+from gearcad.commands.simulation.root import root_stress
+from gearcad.commands.simulation.simulate import simulate
 from gearcad.elasticity.loaded_contact import ElasticPair
 
 SET_3 = Path(__file__).parent.parent / "templates" / "transitional-contact-ratio.toml"
@@ -36,7 +36,7 @@ def with_teeth(teeth):
 
 def megabytes(design):
     script = (
-        "import gearcad; from gearcad.commands.simulate import simulate\n"
+        "import gearcad; from gearcad.commands.simulation.simulate import simulate\n"
         f"simulate(gearcad.define(**{dict(design.tables)!r}), {TORQUES})\n"
         "print(open('/proc/self/status').read().partition('VmHWM:')[2].split()[0])"
     )

@@ -17,14 +17,14 @@ if TYPE_CHECKING:
     from gearcad.commands.build import build, to_cadquery_assembly
     from gearcad.commands.freeze import freeze
     from gearcad.commands.inspect import inspect
-    from gearcad.commands.ranking import rank_family
-    from gearcad.commands.relief import relieve
     from gearcad.commands.shop import molds, wire_program
-    from gearcad.commands.simulate import simulate
-    from gearcad.commands.simulate_root import root_stress
-    from gearcad.commands.solve import solve
-    from gearcad.commands.solve_area import area_of_existence, pitch_factor_area
-    from gearcad.commands.solve_family import equal_efficiency_family
+    from gearcad.commands.simulation.ranking import rank_family
+    from gearcad.commands.simulation.relief import relieve
+    from gearcad.commands.simulation.root import root_stress
+    from gearcad.commands.simulation.simulate import simulate
+    from gearcad.commands.synthesis.area import area_of_existence, pitch_factor_area
+    from gearcad.commands.synthesis.family import equal_efficiency_family
+    from gearcad.commands.synthesis.solve import solve
     from gearcad.export.solid import to_cadquery
     from gearcad.report.page import html_report
 
@@ -62,19 +62,19 @@ __all__ = [
 # Loaded on first use, so that each command and FreeCAD import only what they need.
 _HOMES = {
     "analyze": "commands.analyze",
-    "area_of_existence": "commands.solve_area",
+    "area_of_existence": "commands.synthesis.area",
     "build": "commands.build",
-    "equal_efficiency_family": "commands.solve_family",
+    "equal_efficiency_family": "commands.synthesis.family",
     "freeze": "commands.freeze",
     "html_report": "report.page",
     "inspect": "commands.inspect",
     "molds": "commands.shop",
-    "pitch_factor_area": "commands.solve_area",
-    "rank_family": "commands.ranking",
-    "relieve": "commands.relief",
-    "root_stress": "commands.simulate_root",
-    "simulate": "commands.simulate",
-    "solve": "commands.solve",
+    "pitch_factor_area": "commands.synthesis.area",
+    "rank_family": "commands.simulation.ranking",
+    "relieve": "commands.simulation.relief",
+    "root_stress": "commands.simulation.root",
+    "simulate": "commands.simulation.simulate",
+    "solve": "commands.synthesis.solve",
     "to_cadquery": "export.solid",
     "to_cadquery_assembly": "commands.build",
     "wire_program": "commands.shop",

@@ -17,8 +17,8 @@ from typing import TypeVar
 from matplotlib.figure import Figure
 
 from gearcad.commands import solve_area
-from gearcad.commands.simulate_loads import design_load
-from gearcad.commands.simulate_run import MeshSimulation
+from gearcad.commands.simulation.loads import design_load
+from gearcad.commands.simulation.run import MeshSimulation
 from gearcad.designfile.design import Design
 from gearcad.errors import DesignError
 from gearcad.geometry.flank import Side

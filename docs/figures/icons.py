@@ -63,5 +63,6 @@ icons = {
 for name, body in icons.items():
     (FOLDER / f"{name}.svg").write_text(
         '<svg xmlns="http://www.w3.org/2000/svg" width="64" height="64" viewBox="0 0 64 64">'
-        f'<g stroke="#172a44" stroke-width="1.5" stroke-linejoin="round" fill-rule="evenodd">{body}</g></svg>\n'
+        f'<g stroke="#172a44" stroke-width="1.5" stroke-linejoin="round" fill-rule="evenodd">'
+        f"{body}</g></svg>\n"
     )

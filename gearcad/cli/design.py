@@ -36,7 +36,7 @@ def run(
 ) -> None:
     """Solve a file with a [target] into a complete design file."""
     from gearcad.cli.design_tables import as_csv, print_areas
-    from gearcad.commands.solve_area import area_of_target
+    from gearcad.commands.synthesis.area import area_of_target
 
     if not family and (teeth is not None or efficiency is not None):
         raise DesignError("--efficiency" if teeth is None else "--teeth", "needs --family")
@@ -64,7 +64,7 @@ def run(
 
 
 def _solved(source: Source) -> Source:
-    from gearcad.commands.solve import solution
+    from gearcad.commands.synthesis.solve import solution
     from gearcad.designfile.editing import edit_source
 
     return edit_source(source, solution(source.tables))
@@ -81,8 +81,8 @@ def _show(
     """Returns the rows of the family or of the areas."""
     from gearcad.cli.design_tables import print_areas, print_family, print_solution
     from gearcad.commands.analyze import all_warnings
-    from gearcad.commands.solve_area import Constant, area_of_existence
-    from gearcad.commands.solve_family import equal_efficiency_family
+    from gearcad.commands.synthesis.area import Constant, area_of_existence
+    from gearcad.commands.synthesis.family import equal_efficiency_family
 
     with progress_line() as progress:
         design = from_source(source, progress)

@@ -9,7 +9,7 @@ from gearcad.analysis.existence import AreaOfExistence
 from gearcad.analysis.mesh import meshing, pitch_factor
 from gearcad.cli.tables import cell, print_table, row
 from gearcad.cli.terminal import warn
-from gearcad.commands.solve_family import Family
+from gearcad.commands.synthesis.family import Family
 from gearcad.designfile.design import Design
 from gearcad.geometry.flank import Side
 

@@ -58,7 +58,7 @@ def run(
 ) -> None:
     """Root stress and loaded contact, by numerical elasticity."""
     from gearcad.cli import simulate_files, simulate_tables
-    from gearcad.commands.ranking import Criterion, rank_family
+    from gearcad.commands.simulation.ranking import Criterion, rank_family
 
     for option, misplaced, reason in (
         ("--output", output and not relief, "needs --relief"),
@@ -96,7 +96,7 @@ def _pick_relief(
     source: Source, design: Design, torques: list[float] | None, progress: Progress
 ) -> tuple[Source, dict[str, Any]]:
     """The file with the relief, and its entry in the result."""
-    from gearcad.commands.relief import choose_relief
+    from gearcad.commands.simulation.relief import choose_relief
     from gearcad.designfile.editing import edit_source
 
     choice = choose_relief(design, torques, progress)
@@ -113,8 +113,8 @@ def _simulate(
     progress: Progress,
 ) -> tuple[dict[str, Any], dict[Path, bytes]]:
     from gearcad.cli.simulate_files import detail_files, range_csv
-    from gearcad.commands.simulate import summary
-    from gearcad.commands.simulate_run import run_simulation
+    from gearcad.commands.simulation.run import run_simulation
+    from gearcad.commands.simulation.simulate import summary
 
     design = from_source(picked[0], progress) if picked else design
     simulation = run_simulation(design, torques, progress=progress)

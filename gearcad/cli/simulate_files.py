@@ -4,8 +4,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from gearcad.cli.design_tables import as_csv
-from gearcad.commands.simulate import contact_entries, cycle_entries, fillet_entries, path_entries
-from gearcad.commands.simulate_run import MeshSimulation, Simulation
+from gearcad.commands.simulation.run import MeshSimulation, Simulation
+from gearcad.commands.simulation.simulate import (
+    contact_entries,
+    cycle_entries,
+    fillet_entries,
+    path_entries,
+)
 from gearcad.elasticity.plane_model import StressField
 from gearcad.geometry.flank import Side
 

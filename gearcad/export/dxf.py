@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 
 from gearcad.errors import MissingDependencyError
-from gearcad.geometry.arcs import fit_arcs
-from gearcad.geometry.arcs_path import ArcPath
+from gearcad.geometry.arcs.contour import fit_arcs
+from gearcad.geometry.arcs.path import ArcPath
 from gearcad.geometry.curves import Arc, Curve, Line
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.outline import Segment

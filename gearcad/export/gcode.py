@@ -11,7 +11,7 @@ from functools import cached_property
 import numpy as np
 
 from gearcad.export.gcode_moves import rounded_moves
-from gearcad.geometry.arcs_path import ArcPath
+from gearcad.geometry.arcs.path import ArcPath
 from gearcad.geometry.plane import as_xy
 from gearcad.manufacturing.reach import resolution
 from gearcad.manufacturing.spec import Edm, LineEnds, OffsetLetter

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from gearcad.geometry.arcs_path import ArcPath
+from gearcad.geometry.arcs.path import ArcPath
 from gearcad.geometry.plane import Points, dot
 
 _CELL_CORNERS = np.array([0, 1, 1j, 1 + 1j])

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from gearcad.geometry.arcs import fit_arcs
-from gearcad.geometry.arcs_path import ArcPath
+from gearcad.geometry.arcs.contour import fit_arcs
+from gearcad.geometry.arcs.path import ArcPath
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.outline import flatten
 from gearcad.geometry.plane import Points, as_xy

@@ -10,8 +10,8 @@ import numpy as np
 
 from gearcad.export.dxf import add_polyline, document_bytes, new_document
 from gearcad.export.svg import bounds
-from gearcad.geometry.arcs import fit_arcs
-from gearcad.geometry.arcs_path import ArcPath
+from gearcad.geometry.arcs.contour import fit_arcs
+from gearcad.geometry.arcs.path import ArcPath
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear, Kind
 from gearcad.geometry.outline import Role

@@ -7,8 +7,8 @@ from html import escape
 import numpy as np
 
 from gearcad.export.points import CHORD_SHARE, decimals_for
-from gearcad.geometry.arcs import fit_arcs
-from gearcad.geometry.arcs_path import ArcPath
+from gearcad.geometry.arcs.contour import fit_arcs
+from gearcad.geometry.arcs.path import ArcPath
 from gearcad.geometry.gear import Gear
 from gearcad.units import Units
 

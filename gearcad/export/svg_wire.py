@@ -3,7 +3,7 @@
 from html import escape
 
 from gearcad.export.svg import bounds, path_data, svg_page
-from gearcad.geometry.arcs_path import ArcPath
+from gearcad.geometry.arcs.path import ArcPath
 from gearcad.manufacturing.spec import Mode
 from gearcad.manufacturing.wire import Cut, Stop, WirePlan
 

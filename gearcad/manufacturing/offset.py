@@ -6,7 +6,7 @@ from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from gearcad.geometry.arcs import turn_between
+from gearcad.geometry.arcs.contour import turn_between
 from gearcad.geometry.curves import Arc, Curve, Line
 from gearcad.geometry.outline import Outline, Role, Segment, move_chain
 

@@ -9,8 +9,8 @@ import numpy as np
 
 from gearcad.errors import DesignError
 from gearcad.geometry import plane
-from gearcad.geometry.arcs import fit_arcs, turn_between
-from gearcad.geometry.arcs_path import ArcPath
+from gearcad.geometry.arcs.contour import fit_arcs, turn_between
+from gearcad.geometry.arcs.path import ArcPath
 from gearcad.geometry.curves import Arc, Curve, Line
 from gearcad.geometry.gear import Gear, Kind
 from gearcad.geometry.outline import Outline, Role, Segment, move_chain

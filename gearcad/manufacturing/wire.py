@@ -7,7 +7,7 @@ from enum import StrEnum
 import numpy as np
 
 from gearcad.errors import DesignError
-from gearcad.geometry.arcs_path import ArcPath
+from gearcad.geometry.arcs.path import ArcPath
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.solve import last_good
 from gearcad.manufacturing.offset import offset, rounded_inside

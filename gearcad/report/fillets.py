@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from gearcad.commands.simulate_loads import own_side
-from gearcad.commands.simulate_root import PartRoot
+from gearcad.commands.simulation.loads import own_side
+from gearcad.commands.simulation.root import PartRoot
 from gearcad.designfile.design import Design
 from gearcad.elasticity.root_stress import RootStress
 from gearcad.errors import DesignError

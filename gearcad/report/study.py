@@ -9,9 +9,9 @@ from gearcad.analysis.contact import LoadedFlanks
 from gearcad.commands.analyze import analyze, loaded_flanks
 from gearcad.commands.inspect import inspect
 from gearcad.commands.shop import ShopWork, shop_work
-from gearcad.commands.simulate import summary
-from gearcad.commands.simulate_root import PartRoot
-from gearcad.commands.simulate_run import Simulation, run_simulation
+from gearcad.commands.simulation.root import PartRoot
+from gearcad.commands.simulation.run import Simulation, run_simulation
+from gearcad.commands.simulation.simulate import summary
 from gearcad.designfile.design import Design
 from gearcad.geometry.flank import Side
 from gearcad.geometry.pair import Pair

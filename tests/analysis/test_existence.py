@@ -6,8 +6,8 @@ from pytest import approx
 from scipy.interpolate import RegularGridInterpolator
 
 import gearcad
-from gearcad.commands.solve import solve
-from gearcad.commands.solve_area import Constant, area_of_existence, pitch_factor_area
+from gearcad.commands.synthesis.area import Constant, area_of_existence, pitch_factor_area
+from gearcad.commands.synthesis.solve import solve
 from gearcad.geometry.flank import Side
 from tests.support import programs
 from tests.support.designs import pair, part, template

@@ -6,11 +6,7 @@ import math
 import pytest
 from pytest import approx
 
-from gearcad.analysis.existence import ConstantPitchFactor
-from gearcad.analysis.synthesis import reversing_load_parameter
-from gearcad.commands.analyze import analyze
-from tests.support.designs import template
-from validation import (
+from docs.validation import (
     beyond_pitch_point,
     direct_design,
     equal_efficiency,
@@ -18,6 +14,10 @@ from validation import (
     symmetric_examples,
     tip_and_section,
 )
+from gearcad.analysis.existence import ConstantPitchFactor
+from gearcad.analysis.synthesis import reversing_load_parameter
+from gearcad.commands.analyze import analyze
+from tests.support.designs import template
 
 
 def worst(rows):

@@ -9,8 +9,8 @@ from pytest import approx
 
 import gearcad
 from gearcad.commands.analyze import analyze
-from gearcad.commands.solve import solve
-from gearcad.commands.solve_family import equal_efficiency_family
+from gearcad.commands.synthesis.family import equal_efficiency_family
+from gearcad.commands.synthesis.solve import solve
 from gearcad.designfile.design import merge_tables
 from tests.support import programs
 from tests.support.designs import ROOT, part, template

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from scipy.optimize import brentq
 
 import gearcad
+from docs.validation.loaded_contact import TABLE_2, TORQUES
 from gearcad.elasticity import compliance
 from gearcad.elasticity.gaps import tooth_gaps
 from gearcad.elasticity.loaded_contact import ElasticPair
@@ -21,7 +22,6 @@ from gearcad.elasticity.sharing import share_load
 from gearcad.geometry.flank import Side
 from gearcad.geometry.plane import as_xy
 from tests.support.designs import mesh, pair, part, template
-from validation.loaded_contact import TABLE_2, TORQUES
 
 DESIGNS = {
     "external": lambda: pair(part(21, face_width=12), part(40, tip_radius=0.2), 28, 18),

@@ -6,15 +6,15 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import gearcad
-from gearcad.commands.simulate_root import root_stress as part_stress
+from docs.validation import loaded_contact
+from docs.validation import root_stresses as table_5
+from gearcad.commands.simulation.root import root_stress as part_stress
 from gearcad.elasticity import section
 from gearcad.elasticity.meshing import make_mesh
 from gearcad.elasticity.root_stress import FlankLoad, root_stress, root_stresses
 from gearcad.geometry.flank import Side
 from tests.support import calculix, programs, shapes
 from tests.support.designs import mesh, pair, part
-from validation import loaded_contact
-from validation import root_stresses as table_5
 
 
 @pytest.mark.parametrize(

@@ -7,8 +7,8 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from gearcad import DesignError
-from gearcad.geometry.arcs import fit_arcs, turn_between
-from gearcad.geometry.arcs_path import ArcPath
+from gearcad.geometry.arcs.contour import fit_arcs, turn_between
+from gearcad.geometry.arcs.path import ArcPath
 from gearcad.geometry.curves import Arc, Line
 from gearcad.geometry.outline import Role, flatten, move_chain
 from tests.support.designs import pair, part

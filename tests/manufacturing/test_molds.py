@@ -12,7 +12,7 @@ import gearcad
 from gearcad.analysis.inspection import place_pin
 from gearcad.commands.shop import molds, shop_files
 from gearcad.export.formats import Format
-from gearcad.geometry.arcs import turn_between
+from gearcad.geometry.arcs.contour import turn_between
 from gearcad.geometry.outline import Role
 from gearcad.manufacturing.cavity import Shrinkage, cavity_of
 from gearcad.manufacturing.electrode import electrode_for

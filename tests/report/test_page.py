@@ -9,7 +9,7 @@ import pytest
 
 import gearcad
 from gearcad.commands import simulate_run
-from gearcad.commands.simulate import simulate
+from gearcad.commands.simulation.simulate import simulate
 from gearcad.report import study
 from tests.support import programs
 from tests.support.designs import ROOT, mesh, part, template

@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 from matplotlib.tri import Triangulation
 
-from gearcad.commands.simulate_root import PartRoot
+from gearcad.commands.simulation.root import PartRoot
 from gearcad.elasticity.root_stress import FilletStress
 from gearcad.geometry import plane
 from gearcad.geometry.gear import Gear

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from gearcad.commands.simulate_root import root_stress
+from gearcad.commands.simulation.root import root_stress
 from gearcad.designfile.design import Design
 from gearcad.errors import DesignError
 from gearcad.geometry.flank import Side

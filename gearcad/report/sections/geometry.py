@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from gearcad.commands.inspect_table import data_rows
-from gearcad.commands.solve_area import area_of_existence
+from gearcad.commands.synthesis.area import area_of_existence
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Kind
 from gearcad.geometry.pair import Pair

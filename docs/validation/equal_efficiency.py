@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from typing import Any
 
 import gearcad
+from docs.validation.page import Row, Section
 from gearcad.commands.analyze import analyze
-from gearcad.commands.solve import solve
-from gearcad.commands.solve_family import Family, equal_efficiency_family
-from validation.page import Row, Section
+from gearcad.commands.synthesis.family import Family, equal_efficiency_family
+from gearcad.commands.synthesis.solve import solve
 
 _PAPER = "Contact Ratio of Asymmetric Gears"
 

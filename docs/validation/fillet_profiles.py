@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 
 import gearcad
+from docs.validation.page import Row, Section
 from gearcad.analysis.load_points import highest_single_contact
 from gearcad.elasticity.root_stress import root_stress
 from gearcad.geometry.flank import Side
-from validation.page import Row, Section
 
 QUANTITIES = ("stress", "radius at the peak", "height of the load over the peak", "clearance")
 

@@ -9,8 +9,8 @@ from gearcad.analysis.mesh import Meshing
 from gearcad.analysis.proportions import Frame, Proportions
 from gearcad.analysis.synthesis import UnreachableError, synthesize
 from gearcad.analysis.target import Target
-from gearcad.commands.solve_advice import nearest_values
-from gearcad.commands.solve_goal import (
+from gearcad.commands.synthesis.advice import nearest_values
+from gearcad.commands.synthesis.goal import (
     SOLVED_KEYS,
     draft_mesh,
     missing_sizes,
@@ -18,7 +18,7 @@ from gearcad.commands.solve_goal import (
     read_goal,
     stated_angle,
 )
-from gearcad.commands.solve_shifts import shifted_teeth
+from gearcad.commands.synthesis.shifts import shifted_teeth
 from gearcad.designfile.design import Design, define, merge_tables
 from gearcad.designfile.spec import DesignSpec, read_spec
 from gearcad.errors import DesignError

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from gearcad.analysis import mesh
-from gearcad.commands.solve import solution
-from gearcad.commands.solve_goal import SOLVED_KEYS
+from gearcad.commands.synthesis.goal import SOLVED_KEYS
+from gearcad.commands.synthesis.solve import solution
 from gearcad.designfile.design import Design, merge_tables
 from gearcad.designfile.spec import read_spec
 from gearcad.errors import DesignError

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
-from gearcad.commands.solve_goal import draft_mesh, read_goal
+from gearcad.commands.synthesis.goal import draft_mesh, read_goal
 from gearcad.designfile.design import merge_tables
 from gearcad.designfile.spec import read_spec
 from gearcad.geometry.solve import last_good

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 import gearcad
+from docs.validation._designs import template
+from docs.validation.page import Row, Section
 from gearcad.analysis.beam import beam_stress
 from gearcad.commands.analyze import analyze
 from gearcad.geometry.flank import Side
-from validation._designs import template
-from validation.page import Row, Section
 
 _PAPER = "Meshing Beyond the Pitch Point"
 

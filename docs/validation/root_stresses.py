@@ -1,9 +1,9 @@
 """Kapelevich, "Direct Gear Design for Asymmetric Tooth Gears", Table 5."""
 
 import gearcad
-from gearcad.commands.simulate_root import root_stress
-from validation._designs import template
-from validation.page import Row, Section
+from docs.validation._designs import template
+from docs.validation.page import Row, Section
+from gearcad.commands.simulation.root import root_stress
 
 LOAD_DIAMETER = 6.12
 PRINTED = {"25": 57_887, "35/15": 54_703}

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from gearcad.analysis.load_points import roll_at_place
-from gearcad.commands.simulate_notes import methods, simulation_warnings
-from gearcad.commands.simulate_root import PartRoot
-from gearcad.commands.simulate_run import MeshSimulation, Simulation, run_simulation
+from gearcad.commands.simulation.notes import methods, simulation_warnings
+from gearcad.commands.simulation.root import PartRoot
+from gearcad.commands.simulation.run import MeshSimulation, Simulation, run_simulation
 from gearcad.designfile.design import Design
 from gearcad.elasticity.loaded_contact import LoadedContact
 from gearcad.elasticity.root_stress import FilletStress

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 
 from gearcad.analysis.load_points import carrying_width, fewest_pairs, highest_single_contact
-from gearcad.commands.simulate_loads import design_load, loaded_pairs, own_side
+from gearcad.commands.simulation.loads import design_load, loaded_pairs, own_side
 from gearcad.designfile.design import Design
 from gearcad.elasticity import root_stress as solver
 from gearcad.elasticity.loaded_contact import ElasticPair, LoadedContact

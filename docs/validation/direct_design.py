@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from typing import Any
 
 import gearcad
+from docs.validation._designs import parts, template
+from docs.validation.page import Row, Section
 from gearcad.analysis.existence import ConstantAsymmetry
 from gearcad.analysis.synthesis import reversing_load_parameter
 from gearcad.commands.analyze import analyze
-from gearcad.commands.solve import solve
-from validation._designs import parts, template
-from validation.page import Row, Section
+from gearcad.commands.synthesis.solve import solve
 
 _PAPER = "Direct Gear Design"
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 from typing import Any
 
 import gearcad
-from gearcad.commands.simulate import contact_entries, simulate
+from docs.validation.equal_efficiency import selected_set
+from docs.validation.page import Row, Section
+from gearcad.commands.simulation.simulate import contact_entries, simulate
 from gearcad.elasticity.loaded_contact import ElasticPair
-from validation.equal_efficiency import selected_set
-from validation.page import Row, Section
 
 TORQUES = range(250, 2001, 250)
 PINION_TEETH = {1: 15, 2: 19, 3: 23, 4: 27}

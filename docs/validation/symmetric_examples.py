@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from typing import Any
 
 import gearcad
+from docs.validation._designs import parts
+from docs.validation.page import Row, Section
 from gearcad.commands.analyze import analyze
-from validation._designs import parts
-from validation.page import Row, Section
 
 _RING_LIMITS = {60: (21, 51, 43), 100: (19, 92, 84), 200: (18, 192, 184)}
 

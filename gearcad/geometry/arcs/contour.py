@@ -4,8 +4,8 @@ import cmath
 import itertools
 from dataclasses import replace
 
-from gearcad.geometry.arcs_fit import fit_stretch
-from gearcad.geometry.arcs_stretch import Stretch
+from gearcad.geometry.arcs.fit import fit_stretch
+from gearcad.geometry.arcs.stretch import Stretch
 from gearcad.geometry.curves import Arc, Curve, Line
 from gearcad.geometry.outline import Outline, Segment, move_chain
 

@@ -3,18 +3,18 @@ import importlib
 import pkgutil
 from pathlib import Path
 
-import validation
+from docs import validation
 from gearcad.files import write_files
 
 INTRODUCTION = """# Validation
 
-Published values beside gearcad's, including those that do not reproduce. `python -m validation`
-makes this page; edit the modules in `validation/`, not the page.
+Published values beside gearcad's, including those that do not reproduce. `python -m docs.validation`
+makes this page; edit the modules in `docs/validation/`, not the page.
 """
 
 
 def markdown(module_names: list[str]) -> str:
-    modules = [importlib.import_module(f"validation.{name}") for name in module_names]
+    modules = [importlib.import_module(f"docs.validation.{name}") for name in module_names]
     sections = [s for module in modules for s in getattr(module, "sections", list)()]
     return "\n".join(section.markdown() for section in sorted(sections, key=lambda s: s.title))
 
@@ -27,5 +27,5 @@ if __name__ == "__main__":
     else:
         found = pkgutil.iter_modules(validation.__path__)
         page = markdown([each.name for each in found if not each.name.startswith("_")])
-        target = Path(__file__).parent.parent / "docs" / "validation.md"
+        target = Path(__file__).parent.with_suffix(".md")
         write_files({target: f"{INTRODUCTION}\n{page}".encode()})

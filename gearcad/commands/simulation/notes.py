@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from gearcad.commands.analyze import all_warnings
-from gearcad.commands.simulate_loads import design_load
-from gearcad.commands.simulate_run import MeshSimulation, Simulation
+from gearcad.commands.simulation.loads import design_load
+from gearcad.commands.simulation.run import MeshSimulation, Simulation
 from gearcad.elasticity.section import support_height
 from gearcad.geometry.gear import Gear, Kind
 

@@ -12,7 +12,7 @@ from gearcad.analysis.existence import (
     ConstantPitchFactor,
 )
 from gearcad.analysis.mesh import asymmetry_factor, pitch_factor
-from gearcad.commands.solve_goal import stated_angle
+from gearcad.commands.synthesis.goal import stated_angle
 from gearcad.designfile.design import merge_tables
 from gearcad.designfile.spec import read_spec
 from gearcad.errors import DesignError

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from gearcad.commands.simulate_loads import (
+from gearcad.commands.simulation.loads import (
     design_torques,
     loaded_pairs,
     materials,

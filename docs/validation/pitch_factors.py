@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 import gearcad
+from docs.validation._designs import parts
+from docs.validation.page import Row, Section
 from gearcad.analysis.existence import ConstantPitchFactor
 from gearcad.commands.analyze import analyze
-from gearcad.commands.solve import solve
-from validation._designs import parts
-from validation.page import Row, Section
+from gearcad.commands.synthesis.solve import solve
 
 _PAPER = "Pitch Factor Analysis"
 

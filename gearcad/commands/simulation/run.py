@@ -3,14 +3,14 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from gearcad.commands.simulate_loads import (
+from gearcad.commands.simulation.loads import (
     design_torques,
     loaded_pairs,
     materials,
     require_pairs,
     torque_range,
 )
-from gearcad.commands.simulate_root import PartRoot, ToothLoad, require_torque
+from gearcad.commands.simulation.root import PartRoot, ToothLoad, require_torque
 from gearcad.designfile.design import Design
 from gearcad.elasticity.loaded_contact import ElasticPair, LoadedContact
 from gearcad.errors import DesignError

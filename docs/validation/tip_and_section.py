@@ -1,10 +1,10 @@
 """Singh and Senthilvelan, "Computer Aided Design of Asymmetric Gear"."""
 
 import gearcad
+from docs.validation._designs import parts
+from docs.validation.page import Row, Section
 from gearcad.analysis.beam import BeamStress, tip_load_stress
 from gearcad.geometry.flank import Side
-from validation._designs import parts
-from validation.page import Row, Section
 
 TABLE_1 = dict(enumerate((3.201, 3.239, 3.280, 3.325, 3.372, 3.428, 3.485, 3.552, 3.620), 20))
 """By drive pressure angle: the thickness of the critical section in mm."""

@@ -16,8 +16,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gearcad.errors import GearcadError
-from gearcad.geometry.arcs_path import chord
-from gearcad.geometry.arcs_stretch import Stretch
+from gearcad.geometry.arcs.path import chord
+from gearcad.geometry.arcs.stretch import Stretch
 from gearcad.geometry.curves import Arc, Curve, Line
 from gearcad.geometry.plane import Numbers, Points, Reals, dot
 

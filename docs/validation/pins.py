@@ -3,8 +3,8 @@
 from typing import Any
 
 import gearcad
+from docs.validation.page import Row, Section
 from gearcad.commands.inspect import inspect
-from validation.page import Row, Section
 
 
 def _measured(module: float, teeth: int, shift: float, **inspection: float) -> Any:

@@ -7,9 +7,9 @@ from enum import StrEnum
 from math import inf
 from typing import Any
 
-from gearcad.commands.simulate import contact_entries
-from gearcad.commands.simulate_loads import design_load, materials, torque_range
-from gearcad.commands.solve_family import Family, equal_efficiency_family
+from gearcad.commands.simulation.loads import design_load, materials, torque_range
+from gearcad.commands.simulation.simulate import contact_entries
+from gearcad.commands.synthesis.family import Family, equal_efficiency_family
 from gearcad.designfile.design import Design, define
 from gearcad.elasticity.loaded_contact import ElasticPair
 from gearcad.errors import DesignError

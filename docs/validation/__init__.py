@@ -1,0 +1,1 @@
+"""Recomputes the papers' printed values. `python -m docs.validation` writes docs/validation.md."""

@@ -1,0 +1,1 @@
+"""Outlines as tangent arcs and lines, for DXF and G-code."""

@@ -1,1 +1,0 @@
-"""Recomputes the papers' printed values. `python -m validation` writes docs/validation.md."""
