@@ -16,9 +16,9 @@ from typing import TypeVar
 
 from matplotlib.figure import Figure
 
-from gearcad.commands import solve_area
 from gearcad.commands.simulation.loads import design_load
 from gearcad.commands.simulation.run import MeshSimulation
+from gearcad.commands.synthesis import area
 from gearcad.designfile.design import Design
 from gearcad.errors import DesignError
 from gearcad.geometry.flank import Side
@@ -108,7 +108,7 @@ def load_sharing(design: Design, name: str | None = None) -> Figure:
 def area_of_existence(design: Design, name: str | None = None) -> Figure:
     """A pair's place among all with its teeth and its drive pitch factor."""
     pair = _pair(design, name)
-    return area_figure(pair, solve_area.area_of_existence(pair))
+    return area_figure(pair, area.area_of_existence(pair))
 
 
 def wire_path(design: Design, name: str | None = None) -> Figure:

@@ -8,8 +8,8 @@ from gearcad.files import write_files
 
 INTRODUCTION = """# Validation
 
-Published values beside gearcad's, including those that do not reproduce. `python -m docs.validation`
-makes this page; edit the modules in `docs/validation/`, not the page.
+Published values beside gearcad's, including those that do not reproduce.
+`python -m docs.validation` makes this page: edit the modules in `docs/validation/`, not the page.
 """
 
 

@@ -1,13 +1,13 @@
 """Short ways to state the published gears."""
 
-from pathlib import Path
 from typing import Any
 
 import gearcad
+from gearcad.designfile.templates import template_paths
 
 
 def template(name: str) -> gearcad.Design:
-    return gearcad.load(Path(__file__).parent.parent / "templates" / f"{name}.toml")
+    return gearcad.load(template_paths()[name])
 
 
 def parts(pinion: int, gear: int, face_width: float = 10) -> dict[str, Any]:

@@ -8,7 +8,7 @@ from functools import cache
 import pytest
 
 import gearcad
-from gearcad.commands import simulate_run
+from gearcad.commands.simulation.run import run_simulation
 from gearcad.commands.simulation.simulate import simulate
 from gearcad.report import study
 from tests.support import programs
@@ -161,7 +161,7 @@ def test_2000_teeth_stay_under_3_mb_and_are_simulated_once(monkeypatch):
 
     def counting(design, **options):
         solved.append(design)
-        return simulate_run.run_simulation(design, **options)
+        return run_simulation(design, **options)
 
     monkeypatch.setattr(study, "run_simulation", counting)
     assert len(gearcad.html_report(design).encode()) < 3e6
