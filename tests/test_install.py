@@ -42,7 +42,7 @@ def test_an_installed_copy_builds_a_pair_and_a_report(source, tmp_path):
     assert "assembly.step" in run(program, "build", "spur-pair.toml", "-o", "out")
     run(program, "new", "spur-gear")
     run(program, "report", "spur-gear.toml", "-o", "report.html")
-    assert "<svg" in (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert "Gear data" in (tmp_path / "report.html").read_text(encoding="utf-8")
 
 
 def test_the_addon_and_the_package_have_one_version():

@@ -16,7 +16,7 @@ units = "mm"
 [mesh]
 module = 2.5
 drive_pressure_angle = 30
-coast_pressure_angle = 20
+coast_pressure_angle = 25
 
 [pinion]
 teeth = 20
