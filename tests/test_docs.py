@@ -11,7 +11,7 @@ import pytest
 import typer
 
 import gearcad
-from gearcad.cli.app import app
+from gearcad.cli.app import make_app
 from gearcad.designfile.spec import DesignSpec
 from gearcad.designfile.templates import template_paths
 from gearcad.geometry.spec import MeshSpec, PartSpec, PlanetarySpec
@@ -102,7 +102,7 @@ def test_the_references_name_every_key_command_option_and_function():
     kinds = (DesignSpec, MeshSpec, PartSpec, PlanetarySpec, Load, MaterialSpec)
     keys = {each.name for kind in kinds for each in dataclasses.fields(kind)}
     assert keys - set(re.findall(r"\w+", text_of("docs/design-file.md"))) == set()
-    commands = typer.main.get_command(app).commands
+    commands = typer.main.get_command(make_app()).commands
     options = {max(each.opts, key=len) for c in commands.values() for each in c.params}
     wanted = {f"gearcad {name}" for name in commands} | {o for o in options if o.startswith("--")}
     assert [each for each in wanted if each not in text_of("docs/commands.md")] == []

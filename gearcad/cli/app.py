@@ -1,8 +1,10 @@
 """The `gearcad` program."""
 
+import gc
 import importlib
 import io
 import sys
+from collections.abc import Iterable
 from typing import Annotated
 
 import typer
@@ -11,15 +13,22 @@ from gearcad import __version__
 from gearcad.cli.terminal import printable
 from gearcad.errors import DesignError, GearcadError
 
-app = typer.Typer(
-    add_completion=False,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
-for _name in ("new", "design", "analyze", "simulate", "freeze", "build", "inspect", "report"):
-    app.command(_name)(importlib.import_module(f"gearcad.cli.{_name}").run)
+COMMANDS = ("new", "design", "analyze", "simulate", "freeze", "build", "inspect", "report")
+"""Each is the function `run` of the module of that name."""
+
+
+def make_app(commands: Iterable[str] = COMMANDS) -> typer.Typer:
+    app = typer.Typer(
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    app.callback()(_options)
+    for name in commands:
+        app.command(name)(importlib.import_module(f"gearcad.cli.{name}").run)
+    return app
 
 
 def _show_version(asked: bool) -> None:
@@ -28,7 +37,6 @@ def _show_version(asked: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def _options(
     version: Annotated[
         bool,
@@ -42,8 +50,13 @@ def main() -> None:
     """Exit with 0 when done, 2 on bad input or an impossible gear, and 1 on anything else."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
+    # Start-up is mostly imports: load one command only, and do not search them for garbage.
+    gc.set_threshold(100_000)
+    asked = [name for name in sys.argv[1:2] if name in COMMANDS]
     try:
-        app(prog_name="gearcad")
+        make_app(asked or COMMANDS)(prog_name="gearcad")
     except (GearcadError, OSError) as error:
         print(f"error: {printable(str(error))}", file=sys.stderr)
         sys.exit(2 if isinstance(error, DesignError) else 1)
+    finally:
+        gc.freeze()
