@@ -10,6 +10,7 @@ from gearcad.designfile.design import Design
 from gearcad.errors import DesignError
 from gearcad.export.formats import Format, part_files, read_formats
 from gearcad.export.solid import assembly, load_cadquery
+from gearcad.export.step import assembly_step_bytes, stl_tolerance
 from gearcad.files import write_files
 from gearcad.tables import number
 from gearcad.units import Units
@@ -55,13 +56,12 @@ def build(
     for name, part in design.parts.items():
         contents |= part_files(part, name, wanted, allowed)
     if Format.STEP in wanted:
-        from gearcad.export.step import assembly_step_bytes
-
         contents["assembly.step"] = assembly_step_bytes(design.name, design.gears.placements())
     files = {Path(folder) / name: data for name, data in (contents | shop.files).items()}
     warnings = (*all_warnings(design), *_section_warnings(design, wanted), *shop.warnings)
+    notes = (*_stl_notes(design, wanted, allowed), *shop.notes)
     write_files(files)
-    return BuildResult(tuple(files), tuple(shop.notes), warnings)
+    return BuildResult(tuple(files), notes, warnings)
 
 
 def to_cadquery_assembly(design: Design, turn: float = 0.0) -> "cadquery.Assembly":
@@ -87,6 +87,14 @@ def read_tolerance(raw: float | str | None, design: Design) -> float:
             f"module ({coarsest:.3g} {units.length}), not {tolerance:g} {units.length}",
         )
     return tolerance
+
+
+def _stl_notes(design: Design, formats: frozenset[Format], tolerance: float) -> list[str]:
+    return [
+        f"{name}.stl: within {design.units.show(used)}, the finest that is meshed for this part"
+        for name, part in design.parts.items()
+        if Format.STL in formats and (used := stl_tolerance(part, tolerance)) > tolerance
+    ]
 
 
 def _section_warnings(design: Design, formats: frozenset[Format]) -> list[str]:

@@ -36,8 +36,13 @@ def assembly_step_bytes(name: str, placements: Sequence[Placement]) -> bytes:
     return content.replace(_NAME_MARK.encode(), (_step_text(name) or "assembly").encode())
 
 
+def stl_tolerance(gear: Gear, tolerance: float) -> float:
+    """Finer meshes than these take minutes and millions of triangles."""
+    return max(tolerance, gear.module / (5000 if gear.is_prism else 400))
+
+
 def stl_bytes(gear: Gear, tolerance: float) -> bytes:
-    solid, deflection = to_cadquery(gear), tolerance * gear.units.millimeters
+    solid, deflection = to_cadquery(gear), stl_tolerance(gear, tolerance) * gear.units.millimeters
     return _written(lambda path: solid.exportStl(path, deflection, _STL_ANGLE, relative=False))
 
 

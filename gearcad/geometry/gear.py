@@ -182,6 +182,11 @@ class Gear:
         return math.tan(math.radians(self.helix_angle)) * abs(self.tooth.curvature)
 
     @property
+    def is_prism(self) -> bool:
+        """False if the section turns or changes along Z. A helical rack is a leaning prism."""
+        return not (self.twist_rate or self.herringbone or self.crowning)
+
+    @property
     def helix_slope(self) -> float:
         """The `advance` of the section for each unit of Z; up to the apex, on a herringbone."""
         faces_ccw = (self.kind is not Kind.INTERNAL) == (self.rotation is Rotation.CCW)

@@ -14,7 +14,7 @@ from gearcad.units import Units
 
 MOST_TEETH = 2000
 
-_size = number(above=0, most=1e6)
+_size = number(least=1e-4, most=1e6)
 _size_or_zero = number(least=0, most=1e6)
 _signed_size = number(least=-1e6, most=1e6)
 _pressure_angle = number(least=1, most=80)

@@ -107,6 +107,13 @@ def test_bad_options_exit_with_2_and_write_nothing(option, value, cause, tmp_pat
     assert names(tmp_path) == ["taken"]
 
 
+def test_helical_parts_say_what_their_flat_files_and_stl_hold(tmp_path):
+    design = pair(12, 13, 28, 22, helix_angle=10)
+    result = library.build(design, tmp_path, formats="stl,csv")
+    assert result.notes[0].startswith("pinion.stl: within 0.005 mm")
+    assert "one transverse section" in result.warnings[-1]
+
+
 def test_a_failed_build_leaves_earlier_files_alone(tmp_path):
     (tmp_path / "pinion.csv").write_text("earlier")
     (tmp_path / "gear.csv").mkdir()

@@ -157,6 +157,7 @@ def test_radial_assembly_is_a_warning():
         ({"pinion": {"tip_diameter": 30}}, "pinion.tip_diameter"),
         ({"pinion": {"root_diameter": 37}, "gear": {"tip_diameter": 64}}, "pinion.root_diameter"),
         ({"pinion": {"root_diameter": 3}}, "pinion.root_diameter"),
+        ({"pinion": {"bore": 1e-9}}, "pinion.bore"),
         ({"pinion": {"bore": 35}}, "pinion.bore"),
         ({"pinion": {"bore": 30, "keyway": True}}, "pinion.keyway"),
         ({"pinion": {"bore": 4, "keyway": True}}, "pinion.keyway"),

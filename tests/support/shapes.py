@@ -24,15 +24,6 @@ def moved(shape, motion):
     return shapely.transform(shape, move)
 
 
-def penetration(first, second):
-    """How deep two shapes overlap: the diameter of the largest circle in both."""
-    pieces = [each for each in shapely.get_parts(first.intersection(second)) if each.area > 0]
-    circles = (
-        shapely.maximum_inscribed_circle(each, each.area / each.length / 20) for each in pieces
-    )
-    return max((2 * circle.length for circle in circles), default=0.0)
-
-
 def joints(outline):
     """For each joint of one period: the two segments, the gap and the turn of the tangent."""
     chain = list(itertools.islice(outline.segments(), len(outline.period) + 1))

@@ -21,10 +21,9 @@ class SolidPlan:
 
 def solid_plan(gear: Gear) -> SolidPlan:
     millimeters = gear.units.millimeters
-    twisted = bool(gear.twist_rate or gear.herringbone or gear.crowning)
     walls = tuple(
         twisted_wall(gear)
-        if twisted and contour is gear.outline
+        if contour is gear.outline and not gear.is_prism
         else wall(contour, millimeters, gear.module)
         for contour in gear.contours
     )
