@@ -10,7 +10,8 @@ from gearcad.designfile.design import Design
 from gearcad.errors import DesignError
 from gearcad.export.formats import Format, part_files, read_formats
 from gearcad.export.solid import assembly, load_cadquery
-from gearcad.export.step import assembly_step_bytes, stl_tolerance
+from gearcad.export.step import assembly_step_bytes
+from gearcad.export.stl import stl_tolerance
 from gearcad.files import write_files
 from gearcad.tables import number
 from gearcad.units import Units
@@ -49,7 +50,7 @@ def build(
     from gearcad.commands.shop import shop_files
 
     wanted, allowed = read_formats(formats), read_tolerance(tolerance, design)
-    if any(each.is_solid for each in wanted):
+    if Format.STEP in wanted:
         load_cadquery()
     shop = shop_files(design, wanted, allowed)
     contents: dict[str, bytes] = {}
@@ -91,7 +92,7 @@ def read_tolerance(raw: float | str | None, design: Design) -> float:
 
 def _stl_notes(design: Design, formats: frozenset[Format], tolerance: float) -> list[str]:
     return [
-        f"{name}.stl: within {design.units.show(used)}, the finest that is meshed for this part"
+        f"{name}.stl: within {design.units.show(used)}, the finest for helical or crowned teeth"
         for name, part in design.parts.items()
         if Format.STL in formats and (used := stl_tolerance(part, tolerance)) > tolerance
     ]

@@ -48,18 +48,19 @@ def part_files(
 
 
 def part_bytes(gear: Gear, form: Format, tolerance: float) -> bytes:
-    if form.is_solid:
-        from gearcad.export import step
+    if form is Format.STEP:
+        from gearcad.export.step import step_bytes
 
-        return step.step_bytes(gear) if form is Format.STEP else step.stl_bytes(gear, tolerance)
+        return step_bytes(gear)
     if form.startswith("dxf"):
         from gearcad.export.dxf import DxfForm, dxf_bytes
 
         forms = {Format.DXF_R12: DxfForm.R12, Format.DXF_SPLINE: DxfForm.SPLINE}
         return dxf_bytes(gear, tolerance, forms.get(form, DxfForm.ARCS))
-    from gearcad.export import points, svg
+    from gearcad.export import points, stl, svg
 
     writers = {
+        Format.STL: stl.stl_bytes,
         Format.SVG: svg.svg_bytes,
         Format.CSV: points.csv_bytes,
         Format.SLDCRV: points.sldcrv_bytes,

@@ -1,4 +1,4 @@
-"""STEP and STL, written by OpenCASCADE. Both are in mm.
+"""STEP in mm, written by OpenCASCADE.
 
 STEP files carry no p-curves: readers recompute them, and leaving them out halves the file.
 """
@@ -15,8 +15,6 @@ from gearcad.geometry.gear import Gear
 from gearcad.geometry.pair import Placement
 
 _NAME_MARK = "gearcad_assembly_name"
-_STL_ANGLE = 0.3
-"""In radians: the largest turn between neighboring triangles."""
 
 
 def step_bytes(gear: Gear) -> bytes:
@@ -34,16 +32,6 @@ def assembly_step_bytes(name: str, placements: Sequence[Placement]) -> bytes:
     content = _written(lambda path: exportAssembly(parts, path, write_pcurves=False))
     # The writer garbles accents and breaks long lines inside escapes, so the name goes in last.
     return content.replace(_NAME_MARK.encode(), (_step_text(name) or "assembly").encode())
-
-
-def stl_tolerance(gear: Gear, tolerance: float) -> float:
-    """Finer meshes than these take minutes and millions of triangles."""
-    return max(tolerance, gear.module / (5000 if gear.is_prism else 400))
-
-
-def stl_bytes(gear: Gear, tolerance: float) -> bytes:
-    solid, deflection = to_cadquery(gear), stl_tolerance(gear, tolerance) * gear.units.millimeters
-    return _written(lambda path: solid.exportStl(path, deflection, _STL_ANGLE, relative=False))
 
 
 def _step_text(name: str) -> str:

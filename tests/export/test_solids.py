@@ -10,7 +10,7 @@ from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 
 import gearcad
-from gearcad.export.step import step_bytes, stl_bytes
+from gearcad.export.step import step_bytes
 from tests.support.designs import mesh, pair, part, single
 from tests.support.random_designs import random_tables
 from tests.support.shapes import section
@@ -197,15 +197,6 @@ def test_inch_parts_have_their_true_size(tmp_path):
     solid = round_trip(gear, tmp_path)
     assert solid.Volume() == pytest.approx(prism_volume(metric), rel=1e-6)
     assert max(each.Z for each in solid.Vertices()) == pytest.approx(12.7)
-
-
-def test_stl_is_watertight_and_has_the_volume():
-    gear = single(14, mesh(30, 20, helix_angle=15), bore=8)
-    record = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
-    corners = np.frombuffer(stl_bytes(gear, 0.005), record, offset=84)["corners"].astype(float)
-    assert np.linalg.det(corners).sum() / 6 == pytest.approx(prism_volume(gear), rel=1e-3)
-    edges = {(tuple(t[i]), tuple(t[i - 1])) for t in corners for i in range(3)}
-    assert edges == {(b, a) for a, b in edges}
 
 
 def test_solids_take_booleans_and_keep_tight_tolerances():

@@ -1,7 +1,6 @@
 """The toothed wall of a helical, herringbone or crowned part, as one patch for each segment.
 
-A patch is its segment's spline with every pole carried along its own helix. Crowning turns the
-poles of each flank toward the middle of the tooth, and fades out down the fillet.
+A patch is its segment's spline with every pole carried along its own helix.
 """
 
 import math
@@ -11,12 +10,11 @@ from itertools import pairwise
 import numpy as np
 
 from gearcad.errors import DesignError
-from gearcad.geometry import plane
 from gearcad.geometry.curves import Arc
-from gearcad.geometry.flank import Side
-from gearcad.geometry.gear import Gear, Kind, Rotation
-from gearcad.geometry.outline import Role, Segment
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.outline import Segment
 from gearcad.geometry.plane import Motion, Points, Reals
+from gearcad.geometry.solid import sweep
 from gearcad.geometry.solid.wall import SHORTEST_EDGE, Edge, as_spline, long_enough, scaled
 from gearcad.geometry.splines import Spline, fit_function
 
@@ -107,57 +105,29 @@ def _band_levels(gear: Gear) -> list[float]:
 
 
 def _sections(gear: Gear, segments: tuple[Segment, ...]) -> list[_Section]:
-    sections = []
-    for segment in segments:
-        spline = as_spline(segment, gear.units.millimeters, gear.module)
-        crowning = _crowning(gear, segment, spline.poles / gear.units.millimeters)
-        sections.append(_Section(segment, spline, crowning))
-    # A land has no side of its own: its ends follow the segments that it meets.
-    for before, after in zip(sections, [*sections[1:], *sections[:1]], strict=True):
-        shared = max(before.crowning[-1], after.crowning[0], key=abs)
-        before.crowning[-1] = after.crowning[0] = shared
-    return sections
-
-
-def _crowning(gear: Gear, segment: Segment, poles: Points) -> Reals:
-    side, tooth = segment.side, gear.tooth
-    if side is None or not gear.crowning:
-        return np.zeros(len(poles))
-    flank, root = tooth.flank(side), gear.fillet.root_height
-    share = np.ones(len(poles))
-    if segment.role is Role.FILLET:
-        depth = float(flank.height_at(gear.fillet.form(side).roll)) - root
-        level = (plane.height(tooth.curvature, gear.frame.inverse()(poles)) - root) / depth
-        level = np.clip(level, 0.0, 1.0)
-        share = level**2 * (3 - 2 * level)
-    toward_middle = -1 if side is Side.DRIVE else 1
-    return share * toward_middle * gear.crowning / math.cos(flank.pressure_angle)
+    millimeters = gear.units.millimeters
+    splines = [as_spline(each, millimeters, gear.module) for each in segments]
+    crowning = sweep.crowning_advances(gear, segments, [s.poles / millimeters for s in splines])
+    return [_Section(*each) for each in zip(segments, splines, crowning, strict=True)]
 
 
 def _band(
     gear: Gear, period: list[_Section], closure: list[_Section], low: float, high: float
 ) -> Band:
     millimeters, sections = gear.units.millimeters, [*period, *closure]
-    poles = np.concatenate([each.spline.poles for each in sections])
+    poles = np.concatenate([each.spline.poles for each in sections]) / millimeters
     crowning = np.concatenate([each.crowning for each in sections])
-    sense = 1 if gear.rotation is Rotation.CCW else -1
-    turn_rate = sense * gear.tooth.curvature
-    shift_rate = -sense * millimeters if gear.kind is Kind.RACK else 0.0
-
-    def advance(at: Reals, crowning: Reals) -> Reals:
-        z = (low + (high - low) * at)[:, None]
-        twisted = np.minimum(z, gear.face_width - z) if gear.herringbone else z
-        return twisted * gear.helix_slope + crowning * (2 * z / gear.face_width - 1) ** 2
 
     def carried(at: Reals) -> Points:
-        distance = advance(at, crowning)
-        return np.asarray(poles * np.exp(1j * turn_rate * distance) + shift_rate * distance)
+        advance = sweep.advances(gear, low + (high - low) * at, crowning)
+        return sweep.carried(gear, poles, advance) * millimeters
 
     def cylinder(section: _Section) -> Cylinder | None:
         arc = section.segment.curve
         if section.segment.side is not None or not isinstance(arc, Arc):
             return None
-        start, middle, end = turn_rate * advance(np.linspace(0, 1, 3), section.crowning[[0, -1]])
+        advance = sweep.advances(gear, np.linspace(low, high, 3), section.crowning[[0, -1]])
+        start, middle, end = sweep.turn_rate(gear) * advance
         rails = np.array([start, 2 * middle - (start + end) / 2, end]) + arc.start_angle
         return Cylinder(arc.radius * millimeters, rails[:, 0], rails[:, 1] + arc.sweep)
 
