@@ -77,7 +77,7 @@ class PartSpec:
     fillet: FilletKind | FilletFunction = key(_fillet, FilletKind.TRAJECTORY)
     clearance: float | None = key(_size_or_zero)
     root_diameter: float | None = key(_size)
-    fillet_radius: float | None = key(_size)
+    fillet_radius: float | None = key(number(above=0, most=1e6))
     tool_tip_radius: float | None = key(_size_or_zero)
     drive_tool_tip_radius: float | None = key(_size_or_zero)
     coast_tool_tip_radius: float | None = key(_size_or_zero)
