@@ -3,6 +3,8 @@
 import math
 from enum import StrEnum
 
+from gearcad.text import fixed
+
 _PSI_PER_MPA = 145.03773773
 
 
@@ -55,7 +57,7 @@ class Units(StrEnum):
 
     def show(self, length: float) -> str:
         """A length for a message."""
-        digits = f"{round(length, self.decimals) + 0.0:.{self.decimals}f}".rstrip("0").rstrip(".")
+        digits = fixed(length, self.decimals).rstrip("0").rstrip(".")
         return f"{digits} {self.length}"
 
     def show_at_most(self, length: float) -> str:

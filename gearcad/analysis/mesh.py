@@ -55,8 +55,7 @@ def non_contact_pitch_factor(mesh: Engagement) -> float:
 def nominal_contact_ratio(mesh: Engagement, side: Side) -> float:
     """With sharp tips and no undercut, for teeth that need not have fillets yet."""
     own, mate = (tooth.flank(side).roll_at(tooth.tip_height) for tooth in (mesh.own, mesh.mate))
-    base_pitch = mesh.own.pitch * math.cos(mesh.own.flank(side).pressure_angle)
-    return float(own - mesh.own_roll(side, mate)) / base_pitch
+    return float(own - mesh.own_roll(side, mate)) / mesh.own.base_pitch(side)
 
 
 def meshing(mesh: FlankMesh, pinion_drives: bool = True) -> Meshing:

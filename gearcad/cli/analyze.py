@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from gearcad.cli.tables import print_notes, print_table, row
-from gearcad.cli.terminal import AsJson, DesignFile, open_design, print_json, printable, warn
+from gearcad.cli.terminal import AsJson, DesignFile, open_design, print_json, warn
+from gearcad.text import printable
 from gearcad.units import Units
 
 # Each entry is a key and its kind of quantity. The label is the key in words, unless it is here.

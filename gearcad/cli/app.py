@@ -10,8 +10,8 @@ from typing import Annotated
 import typer
 
 from gearcad import __version__
-from gearcad.cli.terminal import printable
 from gearcad.errors import DesignError, GearcadError
+from gearcad.text import printable
 
 COMMANDS = ("new", "design", "analyze", "simulate", "freeze", "build", "inspect", "report")
 """Each is the function `run` of the module of that name."""

@@ -3,9 +3,10 @@ from typing import Annotated
 
 import typer
 
-from gearcad.cli.terminal import DesignFile, open_design, printable, warn
+from gearcad.cli.terminal import DesignFile, open_design, warn
 from gearcad.commands.build import DEFAULT_FORMATS, build
 from gearcad.export.formats import Format, read_formats
+from gearcad.text import printable
 
 
 def run(

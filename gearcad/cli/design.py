@@ -6,12 +6,13 @@ from typing import Annotated, Any
 
 import typer
 
-from gearcad.cli.terminal import DesignFile, printable, progress_line, warn
+from gearcad.cli.terminal import DesignFile, progress_line, warn
 from gearcad.designfile.design import from_source
 from gearcad.designfile.source import Source, read_source
 from gearcad.errors import DesignError
 from gearcad.files import write_files
 from gearcad.tables import clean_key
+from gearcad.text import printable
 
 
 def run(

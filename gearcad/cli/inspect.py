@@ -7,7 +7,8 @@ from typing import Annotated, Any
 import typer
 
 from gearcad.cli.tables import print_table, row
-from gearcad.cli.terminal import AsJson, DesignFile, open_design, print_json, printable, warn
+from gearcad.cli.terminal import AsJson, DesignFile, open_design, print_json, warn
+from gearcad.text import printable
 from gearcad.units import Units
 
 Folder = Annotated[

@@ -3,10 +3,10 @@ from typing import Annotated
 
 import typer
 
-from gearcad.cli.terminal import printable
 from gearcad.designfile.templates import template_summaries, template_text
 from gearcad.errors import DesignError
 from gearcad.files import write_files
+from gearcad.text import printable
 
 
 def run(

@@ -5,11 +5,12 @@ from typing import Annotated
 
 import typer
 
-from gearcad.cli.terminal import DesignFile, printable, progress_line, warn
+from gearcad.cli.terminal import DesignFile, progress_line, warn
 from gearcad.designfile.design import from_source
 from gearcad.designfile.source import read_source
 from gearcad.errors import DesignError
 from gearcad.files import write_files
+from gearcad.text import printable
 
 
 def run(

@@ -7,13 +7,14 @@ from typing import Annotated, Any
 import typer
 
 from gearcad.cli.design import tooth_counts
-from gearcad.cli.terminal import AsJson, DesignFile, print_json, printable, progress_line, warn
+from gearcad.cli.terminal import AsJson, DesignFile, print_json, progress_line, warn
 from gearcad.designfile.design import Design, from_source
 from gearcad.designfile.source import Source, read_source
 from gearcad.errors import DesignError
 from gearcad.files import write_files
 from gearcad.progress import Progress
 from gearcad.tables import number
+from gearcad.text import printable
 
 _STEPS = 8
 

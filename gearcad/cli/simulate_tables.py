@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from gearcad.cli.tables import cell, print_notes, print_table, row
-from gearcad.cli.terminal import printable
+from gearcad.text import printable
 from gearcad.units import Units
 
 _Entries = Mapping[str, Any]

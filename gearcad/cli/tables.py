@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from gearcad.cli.terminal import printable
+from gearcad.text import fixed, printable
 
 _NOTE_WIDTH = 96
 
@@ -16,7 +16,7 @@ def cell(value: Any, decimals: int = 3) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, float):
-        return f"{round(value, decimals) + 0.0:.{decimals}f}"
+        return fixed(value, decimals)
     return str(value)
 
 

@@ -11,14 +11,10 @@ import typer
 
 from gearcad.designfile.design import Design, load
 from gearcad.progress import Progress, silent
+from gearcad.text import printable
 
 DesignFile = Annotated[Path, typer.Argument(metavar="FILE", help="The design file (TOML).")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON, and nothing else.")]
-
-
-def printable(text: str) -> str:
-    """Users' text without the control characters that a terminal would obey."""
-    return "".join(each if each.isprintable() else " " for each in text)
 
 
 def warn(warnings: Iterable[str]) -> None:

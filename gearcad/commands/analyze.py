@@ -12,7 +12,7 @@ from gearcad.commands.analyze_mesh import beam_entries, mesh_entries, unmeshed_e
 from gearcad.designfile.design import Design
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear, Kind
-from gearcad.geometry.planetary import planet_gap, planetary_drive
+from gearcad.geometry.planetary import planet_gap
 from gearcad.loading import Load
 
 
@@ -123,16 +123,15 @@ def _pinion_speeds(design: Design) -> list[float | None]:
     speed = design.spec.load.speed if design.spec.load else None
     if speed is None or design.gears.planetary is None:
         return [speed] * len(design.pairs)
-    sun, planet, ring = (part.teeth for part in design.parts.values())
-    spin = abs(planetary_drive(sun, planet, ring, design.gears.planetary.held).planet_speed) * speed
+    sun, planet, _ = (part.teeth for part in design.parts.values())
+    spin = abs(design.gears.planetary_drive.planet_speed) * speed
     return [spin * planet / sun, spin]
 
 
 def _planetary(design: Design) -> dict[str, Any]:
     spec, load = design.gears.planetary, design.spec.load
     assert spec is not None
-    sun, planet, ring = (part.teeth for part in design.parts.values())
-    drive = planetary_drive(sun, planet, ring, spec.held)
+    drive = design.gears.planetary_drive
 
     def scaled(shares: dict[Any, float], size: float | None) -> dict[str, float] | None:
         return {str(name): share * size for name, share in shares.items()} if size else None

@@ -9,9 +9,7 @@ from gearcad.geometry.fillets.fillet import Fillet
 from gearcad.geometry.fillets.frozen import frozen_table
 from gearcad.geometry.fillets.site import FilletSite
 from gearcad.geometry.flank import Side
-from gearcad.geometry.spec import FilletKind
-
-_SEARCH_KEYS = ("min_fillet_radius", "fillet_nodes", "coast_stress_limit", "coast_stress_weight")
+from gearcad.geometry.spec import SEARCH_KEYS, FilletKind
 
 
 def freeze(design: Design) -> Design:
@@ -29,7 +27,7 @@ def freezing_changes(design: Design) -> dict[str, dict[str, Any]]:
             "define its fillets exactly as they are",
         )
     return {
-        name: dict.fromkeys(_SEARCH_KEYS)
+        name: dict.fromkeys(SEARCH_KEYS)
         | _pins(design.parts[name].fillet, design.gears.sites[name])
         for name, keys in optimized.items()
         if keys.frozen_fillet is None

@@ -7,6 +7,7 @@ from gearcad.designfile.design import Design
 from gearcad.export.sheet import DataRow
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear, Kind, Rotation
+from gearcad.text import fixed
 from gearcad.units import Units
 
 _Entry = tuple[str, str | int | float | None, str]
@@ -27,7 +28,7 @@ def data_rows(design: Design, name: str, measurements: Mapping[str, Any]) -> lis
     rows = []
     for label, value, unit in entries:
         decimals = units.decimals if unit == _LENGTH else 4
-        text = f"{round(value, decimals) + 0.0:.{decimals}f}" if isinstance(value, float) else value
+        text = fixed(value, decimals) if isinstance(value, float) else value
         if text is not None:
             rows.append(DataRow(label, str(text), units.length if unit == _LENGTH else unit))
     return rows

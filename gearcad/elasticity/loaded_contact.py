@@ -11,6 +11,7 @@ import numpy as np
 
 from gearcad.analysis import hertz
 from gearcad.analysis.load_points import carrying_width
+from gearcad.analysis.torque import normal_force
 from gearcad.elasticity.compliance import Compliance, tooth_compliance
 from gearcad.elasticity.cycle import Cycle, mesh_cycle
 from gearcad.elasticity.root_stress import FilletStress, fillet_stress
@@ -101,7 +102,7 @@ class ElasticPair:
 
     def under(self, torque: float) -> LoadedContact:
         """`torque` is on the pinion, in the design's unit."""
-        cycle, pair, force = self.cycle, self.pair, self._force(torque)
+        cycle, pair, force = self.cycle, self.pair, normal_force(self.pair.pinion, torque)
         sharing = self.share(torque)
         if sharing.loads[:, 0][cycle.gaps.widths >= cycle.widest_gap].any():
             raise DesignError(
@@ -145,17 +146,14 @@ class ElasticPair:
 
     def share(self, torque: float) -> Sharing:
         """The line loads and the lag alone, without the stresses."""
-        total, levers = self._force(torque) / self.pair.face_width, self.cycle.gaps.levers[0]
+        total = normal_force(self.pair.pinion, torque) / self.pair.face_width
+        levers = self.cycle.gaps.levers[0]
         # What all teeth have in common is the bodies' wind-up, which the slices share too.
         common = self._matrices.min()
         matrices = self._matrices - common * levers[:, :, None] * levers[:, None, :]
         sliced = self.cycle.gaps.widths[:, None, :] + self._crown[:, None]
         sharing = share_load(total, sliced, levers, matrices, self._flattening, self._slice_shares)
         return replace(sharing, approach=sharing.approach + common * total)
-
-    def _force(self, torque: float) -> float:
-        pinion = self.pair.pinion
-        return torque * pinion.units.torque_scale / pinion.tooth.drive.base_radius
 
     def _flattening(self, line_loads: Reals) -> Reals:
         curvatures = self._curvatures[:, None, :]

@@ -22,6 +22,10 @@ from gearcad.geometry.outline import Role, Segment, move_chain
 NEIGHBORS = 3
 SHARP_RADIUS = 1e-3
 """In modules. An inside radius below this is a sharp corner."""
+SOUND_WALL = 1.2
+"""In tooth depths: from this wall on, ISO 6336-3 finds that the rim does not weaken the teeth."""
+SOUND_RING_WALL = 3.5
+"""The same for a ring, in modules."""
 
 _SHARP_TURN = math.radians(0.5)
 _DECAY_DEPTHS = 8
@@ -38,7 +42,7 @@ def support_height(gear: Gear) -> float:
         return -gear.back_height
     assert gear.root_diameter is not None
     diameter = gear.rim_diameter or gear.bore or gear.root_diameter / 2
-    return math.copysign(diameter / 2, gear.tooth.curvature) - 1 / gear.tooth.curvature
+    return plane.height_of_diameter(gear.tooth.curvature, diameter)
 
 
 def describe_support(gear: Gear) -> str:

@@ -15,6 +15,7 @@ from gearcad.geometry.arcs.path import ArcPath
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear, Kind
 from gearcad.geometry.outline import Role
+from gearcad.text import one_line
 
 _ROW_HEIGHT, _LETTER_WIDTH = 2.0, 0.85
 """In text heights."""
@@ -32,7 +33,7 @@ class DataRow(NamedTuple):
 def data_csv_bytes(rows: Sequence[DataRow]) -> bytes:
     """UTF-8, marked as such where a spreadsheet would otherwise misread it."""
     stream = io.StringIO()
-    cells = ([_not_a_formula(_one_line(cell)) for cell in row] for row in rows)
+    cells = ([_not_a_formula(one_line(cell)) for cell in row] for row in rows)
     csv.writer(stream).writerows([DataRow._fields, *cells])
     return stream.getvalue().encode("utf-8" if stream.getvalue().isascii() else "utf-8-sig")
 
@@ -76,7 +77,7 @@ def _name_flank(space: Any, gear: Gear, side: Side, high: complex, size: float) 
 
 def _add_table(space: Any, rows: Sequence[DataRow], corner: complex, size: float) -> complex:
     """Down and to the right of `corner`. Returns the opposite corner."""
-    cells = [[_one_line(cell)[:_LONGEST_CELL] for cell in row] for row in rows]
+    cells = [[one_line(cell)[:_LONGEST_CELL] for cell in row] for row in rows]
     widths = [
         (max(map(len, column)) * _LETTER_WIDTH + 1.5) * size for column in zip(*cells, strict=True)
     ]
@@ -98,10 +99,6 @@ def _add_text(space: Any, words: str, place: complex, size: float) -> None:
     plain = words.replace("\\", "\\U+005C").replace("^", "^ ")
     plain = re.sub("%{2,}", lambda signs: "%%%" * len(signs[0]), plain)
     space.add_text(plain, height=size, dxfattribs={"insert": (place.real, place.imag)})
-
-
-def _one_line(words: str) -> str:
-    return " ".join("".join(each if each.isprintable() else " " for each in words).split())
 
 
 def _not_a_formula(cell: str) -> str:

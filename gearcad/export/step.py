@@ -13,6 +13,7 @@ from gearcad.errors import GearcadError
 from gearcad.export.solid import assembly, to_cadquery
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.pair import Placement
+from gearcad.text import one_line
 
 _NAME_MARK = "gearcad_assembly_name"
 
@@ -36,12 +37,11 @@ def assembly_step_bytes(name: str, placements: Sequence[Placement]) -> bytes:
 
 def _step_text(name: str) -> str:
     """One line, with all but plain characters in the escape of ISO 10303-21."""
-    line = " ".join("".join(each if each.isprintable() else " " for each in name).split())
 
     def escaped(match: re.Match[str]) -> str:
         return f"\\X2\\{match[0].encode('utf-16-be').hex().upper()}\\X0\\"
 
-    return re.sub(r"[^A-Za-z0-9 ,.:_+/()-]+", escaped, line)
+    return re.sub(r"[^A-Za-z0-9 ,.:_+/()-]+", escaped, one_line(name))
 
 
 def _written(write: Callable[[str], bool]) -> bytes:

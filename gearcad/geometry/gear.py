@@ -31,6 +31,10 @@ class Rotation(StrEnum):
     def other(self) -> "Rotation":
         return Rotation.CW if self is Rotation.CCW else Rotation.CCW
 
+    @property
+    def sense(self) -> int:
+        return 1 if self is Rotation.CCW else -1
+
 
 def part_frame(curvature: float, rotation: Rotation) -> Motion:
     """From the tooth frame to the part: its first tooth on +X, or a rack's middle one along +Y."""

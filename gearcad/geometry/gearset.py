@@ -7,10 +7,10 @@ from functools import cached_property
 
 from gearcad.geometry.fillets.site import FilletSite
 from gearcad.geometry.flank import Side
-from gearcad.geometry.gear import Gear, Kind, Rotation
+from gearcad.geometry.gear import Gear, Kind
 from gearcad.geometry.pair import Pair, Placement
 from gearcad.geometry.plane import Motion
-from gearcad.geometry.planetary import planetary_drive
+from gearcad.geometry.planetary import PlanetaryDrive, planetary_drive
 from gearcad.geometry.spec import Member, PlanetarySpec
 
 
@@ -37,6 +37,12 @@ class GearSet:
             Pair(pinion if pinion.rotation is gear.rotation else pinion.swapped(), gear, separation)
             for pinion, gear, separation in zip(parts, parts[1:], self.separations, strict=False)
         )
+
+    @cached_property
+    def planetary_drive(self) -> PlanetaryDrive:
+        assert self.planetary is not None
+        sun, planet, ring = (part.teeth for part in self.parts.values())
+        return planetary_drive(sun, planet, ring, self.planetary.held)
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -84,8 +90,7 @@ class GearSet:
     def _planetary_poses(self, turn: float) -> list[tuple[str, Gear, Motion]]:
         assert self.planetary is not None
         sun, planet, ring = self.parts.values()
-        speeds = planetary_drive(sun.teeth, planet.teeth, ring.teeth, self.planetary.held).speeds
-        sense = 1 if sun.rotation is Rotation.CCW else -1
+        speeds, sense = self.planetary_drive.speeds, sun.rotation.sense
         sun_turn, carrier_turn = turn * speeds[Member.SUN], turn * speeds[Member.CARRIER]
         placed = [(sun.name, sun, Motion.rotation(sense * math.radians(sun_turn)))]
         for index in range(self.planetary.planets):

@@ -107,10 +107,9 @@ class Pair:
 
         form, top, sharp = reach(self.pinion, self.engagement)
         gear_form, gear_top, gear_sharp = reach(self.gear, self.engagement.flipped())
-        tooth = self.pinion.tooth
         return FlankMesh(
             pressure_angle=math.degrees(self.engagement.pressure_angle(side)),
-            base_pitch=tooth.pitch * math.cos(tooth.flank(side).pressure_angle),
+            base_pitch=self.pinion.tooth.base_pitch(side),
             start=max(form, -gear_top),
             end=min(top, -gear_form),
             nominal_start=-gear_sharp,

@@ -8,6 +8,7 @@ the length of reference circle between it and the middle of the tooth.
 """
 
 import cmath
+import math
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
@@ -70,6 +71,10 @@ def rolling(curvature: float, distance: float) -> Motion:
 
 def height(curvature: float, points: Numbers) -> Numbers:
     return (2 * points.real + curvature * abs(points) ** 2) / (1 + abs(1 + curvature * points))
+
+
+def height_of_diameter(curvature: float, diameter: float) -> float:
+    return math.copysign(diameter / 2, curvature) - 1 / curvature
 
 
 def station(curvature: float, points: Numbers) -> Numbers:

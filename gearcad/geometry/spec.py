@@ -127,4 +127,7 @@ class GeometrySpec:
         return {name: part for name in PART_NAMES if (part := getattr(self, name)) is not None}
 
 
+SEARCH_KEYS = ("min_fillet_radius", "coast_stress_limit", "coast_stress_weight", "fillet_nodes")
+"""The keys of a part that steer the search for a fillet, and so give way to `frozen_fillet`."""
+
 PART_NAMES = ("pinion", "gear", "rack", "sun", "planet", "ring")

@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from gearcad.geometry.curves import Curve, Line
-from gearcad.geometry.plane import Motion, Points, Reals
+from gearcad.geometry.plane import Points, Reals
 
 DEGREE = 6
 """One span of this degree holds a usual involute flank to a nanometer."""
@@ -47,9 +47,6 @@ class Spline:
     @property
     def end(self) -> complex:
         return complex(self.poles[-1])
-
-    def moved(self, motion: Motion) -> "Spline":
-        return Spline(self.degree, self.knots, motion(self.poles))
 
 
 def fit_spline(curve: Curve, tolerance: float) -> Spline:

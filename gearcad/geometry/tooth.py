@@ -55,6 +55,9 @@ class Tooth:
     def relief(self, side: Side) -> TipRelief | None:
         return self.drive_relief if side is Side.DRIVE else self.coast_relief
 
+    def base_pitch(self, side: Side) -> float:
+        return self.pitch * math.cos(self.flank(side).pressure_angle)
+
     def thickness_at(self, height: Numbers) -> Numbers:
         """The arc between the two involutes."""
         stations = self.drive.station_at(height) + self.coast.station_at(height)

@@ -12,11 +12,16 @@ import numpy as np
 from gearcad.errors import DesignError
 from gearcad.geometry import plane
 from gearcad.geometry.curves import Arc, Curve, Line, land
-from gearcad.geometry.fillets.fillet import Fillet, FormPoint, across_space, without_corners
+from gearcad.geometry.fillets.fillet import (
+    Fillet,
+    FormPoint,
+    side_to_space,
+    without_corners,
+)
 from gearcad.geometry.flank import Flank, Side
 from gearcad.geometry.gear import Gear, Kind
 from gearcad.geometry.outline import Outline, Role, Segment, move_chain
-from gearcad.geometry.plane import Motion, Numbers
+from gearcad.geometry.plane import Numbers
 from gearcad.geometry.solve import find_root, last_good
 from gearcad.geometry.tooth import TipTooLargeError, Tooth
 from gearcad.manufacturing.cavity import find_fault, gear_fields
@@ -105,7 +110,7 @@ def _deeper_fillet(cavity: Gear, tooth: Tooth, undersize: float) -> Fillet | Non
     slope, root_height = math.tan(math.radians(cavity.helix_angle)), old.root_height - undersize
     halves, forms = {}, {}
     for side in Side:
-        motion = Motion() if side is Side.DRIVE else across_space(tooth)
+        motion = side_to_space(tooth, side)
         downward = move_chain(tuple(each for each in old.segments if each.side is side), motion)
         curves = [_inset(each.curve, curvature, slope, undersize) for each in downward]
         roll = old.form(side).roll - undersize * cavity.base_helix_cosine(side)

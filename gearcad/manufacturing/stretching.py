@@ -11,9 +11,9 @@ import numpy as np
 
 from gearcad.geometry import plane
 from gearcad.geometry.curves import Curve, Wrapped, land
-from gearcad.geometry.fillets.fillet import Fillet, FormPoint, across_space
+from gearcad.geometry.fillets.fillet import Fillet, FormPoint, side_to_space
 from gearcad.geometry.flank import Side, flank_point
-from gearcad.geometry.plane import Motion, Numbers
+from gearcad.geometry.plane import Numbers
 from gearcad.geometry.tooth import Tooth
 
 
@@ -50,7 +50,7 @@ def stretched_fillet(
 
 def _form_point(tooth: Tooth, side: Side, form: FormPoint) -> tuple[complex, float]:
     """Unwrapped: the point, and the flank's rate of station with height there."""
-    motion = Motion() if side is Side.DRIVE else across_space(tooth)
+    motion = side_to_space(tooth, side)
     point, tangent = flank_point(tooth.flank(side), None, form.roll)
     point, tangent = motion(point), motion.direction(tangent)
     tangent /= plane.upward(tooth.curvature, point)

@@ -4,6 +4,7 @@ import math
 from enum import Enum, auto
 from typing import Any
 
+from gearcad.text import fixed
 from gearcad.units import Units
 
 MISSING = "\N{EN DASH}"
@@ -17,7 +18,7 @@ def significant(value: float, digits: int = 3) -> str:
     """
     size = math.floor(math.log10(abs(value))) + 1 if value else digits
     value = round(value, digits + 1 - size) if size > digits else value
-    return _fixed(value, min(max(digits - size, 0), 9))
+    return fixed(value, min(max(digits - size, 0), 9))
 
 
 class Quantity(Enum):
@@ -57,12 +58,8 @@ class Quantity(Enum):
         if self is Quantity.PLAIN:
             return str(value)
         if self is Quantity.PERCENT:
-            return _fixed(100 * value, 2)
+            return fixed(100 * value, 2)
         decimals = {Quantity.RATIO: 3, Quantity.ANGLE: 3, Quantity.LENGTH: units.decimals}.get(self)
         if decimals is None:
             return significant(value, 4 if self is Quantity.TORQUE else 3)
-        return _fixed(value, decimals)
-
-
-def _fixed(value: float, decimals: int) -> str:
-    return f"{round(value, decimals) + 0.0:.{decimals}f}"
+        return fixed(value, decimals)

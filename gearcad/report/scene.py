@@ -29,11 +29,6 @@ def circle(part: Gear, height: float, reach: float) -> Points:
     return np.asarray(plane.roll(curvature, np.linspace(-reach, reach, 121), complex(height)))
 
 
-def height_of(part: Gear, diameter: float) -> float:
-    curvature = part.tooth.curvature
-    return math.copysign(diameter / 2, curvature) - 1 / curvature
-
-
 def toothed_band(part: Gear, each_side: int) -> tuple[Points, Points]:
     """In the tooth frame: the edge of the first tooth and its neighbors, and the body under them.
 
@@ -47,7 +42,9 @@ def toothed_band(part: Gear, each_side: int) -> tuple[Points, Points]:
     if part.back_height is not None:
         depth = -part.back_height
     else:
-        depth = height_of(part, part.rim_diameter or part.bore or 0.0)
+        depth = plane.height_of_diameter(
+            part.tooth.curvature, part.rim_diameter or part.bore or 0.0
+        )
     stations = np.linspace(starts[-1], starts[0], 121) + plane.station(tooth.curvature, period[0])
     return edge, np.concatenate([edge, plane.roll(tooth.curvature, stations, complex(depth))])
 

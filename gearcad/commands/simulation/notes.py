@@ -7,7 +7,7 @@ import numpy as np
 from gearcad.commands.analyze import all_warnings
 from gearcad.commands.simulation.loads import design_load
 from gearcad.commands.simulation.run import MeshSimulation, Simulation
-from gearcad.elasticity.section import support_height
+from gearcad.elasticity.section import SOUND_RING_WALL, SOUND_WALL, support_height
 from gearcad.geometry.gear import Gear, Kind
 
 _LARGEST_ERROR = 0.01
@@ -69,7 +69,9 @@ def _thin_body(part: Gear) -> Iterator[str]:
     """The limits are where ISO 6336-3 starts to apply its rim factor."""
     wall, units = part.fillet.root_height - support_height(part), part.units
     least = (
-        3.5 * part.module if part.kind is Kind.INTERNAL else 1.2 * (part.addendum + part.dedendum)
+        SOUND_RING_WALL * part.module
+        if part.kind is Kind.INTERNAL
+        else SOUND_WALL * (part.addendum + part.dedendum)
     )
     if part.keyway and part.bore:
         wall -= part.keyway.reach(part.bore) - part.bore / 2

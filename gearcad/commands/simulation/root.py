@@ -1,9 +1,9 @@
 """The root stress of a design's parts."""
 
-import math
 from dataclasses import dataclass, replace
 
 from gearcad.analysis.load_points import carrying_width, fewest_pairs, highest_single_contact
+from gearcad.analysis.torque import normal_force
 from gearcad.commands.simulation.loads import design_load, loaded_pairs, own_side
 from gearcad.designfile.design import Design
 from gearcad.elasticity import root_stress as solver
@@ -44,9 +44,8 @@ class ToothLoad:
         tooth, mesh = part.tooth, design.gears.sites[name].engagements[0]
         lowest = max(part.fillet.form(side).roll, mesh.lowest_contact_roll(side))
         top = tooth.unrelieved.corner(side).flank_roll
-        base_pitch = tooth.pitch * math.cos(tooth.flank(side).pressure_angle)
         part = part if side is Side.DRIVE else part.swapped()
-        roll = min(lowest + base_pitch, top)
+        roll = min(lowest + tooth.base_pitch(side), top)
         return cls(part, roll, normal_force(part, torque), part.face_width)
 
     def solve(self, design: Design, tolerance: float = solver.TOLERANCE) -> RootStress:
@@ -89,11 +88,6 @@ class PartRoot:
             coarse = elastic.tooth_stress(index, self.load.roll, self.load.force)
             error += abs(coarse / self.tooth.tensile - 1)
         return replace(self, loaded=root.loaded, opposite=root.opposite, error=error, shared=True)
-
-
-def normal_force(part: Gear, torque: float) -> float:
-    """On the drive flank, in the transverse section."""
-    return torque * part.units.torque_scale / part.tooth.drive.base_radius
 
 
 def root_stress(

@@ -10,7 +10,7 @@ from gearcad.elasticity.optimizer.body import Body
 from gearcad.elasticity.optimizer.optimize import Problem
 from gearcad.elasticity.optimizer.rounds import Demands
 from gearcad.elasticity.optimizer.section import ToothLoad
-from gearcad.elasticity.section import support_height
+from gearcad.elasticity.section import SOUND_RING_WALL, SOUND_WALL, support_height
 from gearcad.geometry.engagement import Engagement
 from gearcad.geometry.fillets.nodes import DEFAULT_NODE_COUNT
 from gearcad.geometry.fillets.site import FilletSite
@@ -24,12 +24,8 @@ DEFAULT_RADIUS = 0.25
 _MOST_NODES = 65
 _LOWEST_LOAD = 0.4
 """In modules above the form point. Nearer, the stress of the contact would shape the fillet."""
-_SOUND_WALL = 1.2
-"""In tooth depths: from this wall on, ISO 6336-3 finds that the rim does not weaken the teeth."""
-_SOUND_RING_WALL = 3.5
-"""The same for a ring, in modules."""
 _THIN_WALL_SHARE = 0.01
-"""Of a thinner wall: what a fillet may take beyond the least clearance."""
+"""Of a wall thinner than a sound one: what a fillet may take beyond the least clearance."""
 
 
 def fillet_problem(gear: Gear, site: FilletSite, spec: PartSpec, wire_offset: float) -> Problem:
@@ -103,8 +99,8 @@ def _lowest_root(gear: Gear, site: FilletSite, spec: PartSpec) -> float:
     if gear.keyway and gear.bore:
         behind = gear.keyway.reach(gear.bore) - 1 / gear.tooth.curvature
     # The tooth's depth grows as the wall thins.
-    sound = (behind + _SOUND_WALL * gear.addendum) / (1 + _SOUND_WALL)
+    sound = (behind + SOUND_WALL * gear.addendum) / (1 + SOUND_WALL)
     if gear.kind is Kind.INTERNAL:
-        sound = behind + _SOUND_RING_WALL * gear.module
+        sound = behind + SOUND_RING_WALL * gear.module
     thin = site.root_height - _THIN_WALL_SHARE * (site.root_height - behind)
     return max(deepest, min(sound, thin))

@@ -74,6 +74,11 @@ def across_space(tooth: Tooth) -> Motion:
     return plane.rolling(tooth.curvature, tooth.pitch) @ MIRROR
 
 
+def side_to_space(tooth: Tooth, side: Side) -> Motion:
+    """From a side frame to that flank of the space after the tooth on the origin, and back."""
+    return Motion() if side is Side.DRIVE else across_space(tooth)
+
+
 def land_left(tooth: Tooth, halves: Sequence[HalfFillet]) -> float:
     """The stations of root circle between two half fillets."""
     ends = (plane.station(tooth.curvature, half.curves[-1].end) for half in halves)

@@ -8,7 +8,7 @@ import numpy as np
 
 from gearcad.geometry import plane
 from gearcad.geometry.curves import Curve
-from gearcad.geometry.fillets.fillet import Fillet, FormPoint, across_space
+from gearcad.geometry.fillets.fillet import Fillet, FormPoint, side_to_space
 from gearcad.geometry.flank import Side
 from gearcad.geometry.outline import Role, Segment
 from gearcad.geometry.plane import Numbers
@@ -61,7 +61,7 @@ def tangent_spline(
         if forms[side].undercut:
             return None
         normal = tooth.flank(side).point_and_normal(forms[side].roll)[1]
-        normal = normal if side is Side.DRIVE else across_space(tooth).direction(normal)
+        normal = side_to_space(tooth, side).direction(normal)
         local = 1j * normal / ray_at(angles[index])
         return float(-distances[index] * local.real / local.imag)
 

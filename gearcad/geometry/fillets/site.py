@@ -9,7 +9,7 @@ import numpy as np
 from gearcad.errors import DesignError
 from gearcad.geometry import plane
 from gearcad.geometry.engagement import Engagement
-from gearcad.geometry.fillets.fillet import Fillet, HalfFillet, across_space, join
+from gearcad.geometry.fillets.fillet import Fillet, HalfFillet, join, side_to_space
 from gearcad.geometry.fillets.path import tip_path
 from gearcad.geometry.flank import Side
 from gearcad.geometry.plane import Motion, Points, Reals
@@ -87,7 +87,7 @@ class FilletSite:
             if highest > fillet.form(side).roll:
                 rolls = np.linspace(fillet.form(side).roll, highest, count)
                 flank = self.tooth.flank(side).point_and_normal(rolls)[0]
-                points.append(self._side_to_space(side)(flank))
+                points.append(side_to_space(self.tooth, side)(flank))
         return max(0.0, -float(self.margins(np.concatenate(points), count).min()))
 
     def is_clear(self, fillet: Fillet, count: int = 400) -> bool:
@@ -109,11 +109,8 @@ class FilletSite:
         bound = f"at most {at_most(value)}" if most else f"at least {at_least(value)}"
         return f"a {self.depth_key} of {bound}"
 
-    def _side_to_space(self, side: Side) -> Motion:
-        return Motion() if side is Side.DRIVE else across_space(self.tooth)
-
     def _flank_points(self, side: Side, form_roll: float, at: Reals) -> tuple[Points, Points]:
-        flank, motion = self.tooth.flank(side), self._side_to_space(side)
+        flank, motion = self.tooth.flank(side), side_to_space(self.tooth, side)
         tip_roll = flank.roll_at(self.tooth.tip_height)
         points, normals = flank.point_and_normal(tip_roll + (form_roll - tip_roll) * at)
         order = -1 if motion.mirror else 1

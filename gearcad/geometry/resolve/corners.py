@@ -65,7 +65,7 @@ def _relief(part: Draft, mesh: DraftMesh, side: Side, log: Log) -> TipRelief | N
     lowest = max(lowest, flank.base_roll) if part.curvature > 0 else lowest
     if start is None:
         # Long relief: over the last stretch of contact that is shared with another pair.
-        base_pitch = tooth.pitch * math.cos(flank.pressure_angle)
+        base_pitch = tooth.base_pitch(side)
         roll = top - min(max((top - lowest) % base_pitch, 0.15 * base_pitch), (top - lowest) / 2)
         log.derived[f"{part.name}.{side}_relief_start"] = "where another pair starts to share load"
     else:

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, field, replace
 
 from gearcad.errors import DesignError
+from gearcad.geometry import plane
 from gearcad.geometry.engagement import Engagement
 from gearcad.geometry.flank import Flank, Side
 from gearcad.geometry.gear import Kind, Rotation
@@ -102,7 +103,7 @@ class Draft:
         return tooth.swapped() if self.swapped else tooth
 
     def height_of(self, diameter: float) -> float:
-        return math.copysign(1.0, self.curvature) * diameter / 2 - 1 / self.curvature
+        return plane.height_of_diameter(self.curvature, diameter)
 
     def show_level(self, height: float) -> str:
         """A height as the user knows it: a diameter, or a height on a rack."""

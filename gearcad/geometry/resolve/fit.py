@@ -67,9 +67,7 @@ def fit_ring(mesh: DraftMesh, distance: float, backlash: float | None, log: Log)
             f"makes the teeth {units.show(-play)} too thick for the planets; lower it, or leave it "
             "out and the ring is fitted",
         )
-    if ring.thickness_is_stated or backlash is None:
-        _thin(mesh, [], None)
-    else:
+    if backlash is not None and not ring.thickness_is_stated:
         _thin(mesh, [ring], backlash)
 
 

@@ -13,13 +13,12 @@ from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Kind, part_frame
 from gearcad.geometry.resolve.draft import Draft, DraftMesh, Log
 from gearcad.geometry.resolve.tips import STANDARD_CLEARANCE
-from gearcad.geometry.spec import FilletKind, PartSpec
+from gearcad.geometry.spec import SEARCH_KEYS, FilletKind, PartSpec
 from gearcad.tables import at_most_one
 
 OPTIMIZED_CLEARANCE = 0.1
 """In modules: the default lower limit of an optimized fillet."""
 
-_SEARCH_KEYS = ("min_fillet_radius", "coast_stress_limit", "coast_stress_weight", "fillet_nodes")
 _KEYS_OF_FILLET = {
     "fillet_radius": FilletKind.CIRCULAR,
     "tool_tip_radius": FilletKind.RACK,
@@ -85,7 +84,7 @@ def strategy(part: Draft) -> FilletStrategy:
             raise part.error(
                 key, f'does nothing with this fillet; remove it or set fillet = "{kind}"'
             )
-    for key in _SEARCH_KEYS if spec.frozen_fillet else ():
+    for key in SEARCH_KEYS if spec.frozen_fillet else ():
         if getattr(spec, key) is not None:
             raise part.error(
                 key, "does nothing beside frozen_fillet; remove one, and freeze the design again"

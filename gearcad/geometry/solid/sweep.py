@@ -10,7 +10,7 @@ import numpy as np
 
 from gearcad.geometry import plane
 from gearcad.geometry.flank import Side
-from gearcad.geometry.gear import Gear, Kind, Rotation
+from gearcad.geometry.gear import Gear, Kind
 from gearcad.geometry.outline import Role, Segment
 from gearcad.geometry.plane import Points, Reals
 
@@ -38,18 +38,14 @@ def advances(gear: Gear, heights: Reals, crowning: Reals) -> Reals:
 
 def turn_rate(gear: Gear) -> float:
     """Radians counter-clockwise for a unit of advance."""
-    return _sense(gear) * gear.tooth.curvature
+    return gear.rotation.sense * gear.tooth.curvature
 
 
 def carried(gear: Gear, points: Points, advance: Reals) -> Points:
     """`Gear.advance` for many points and distances at once."""
     if gear.kind is Kind.RACK:
-        return points - _sense(gear) * advance
+        return points - gear.rotation.sense * advance
     return np.asarray(points * np.exp(1j * turn_rate(gear) * advance))
-
-
-def _sense(gear: Gear) -> int:
-    return 1 if gear.rotation is Rotation.CCW else -1
 
 
 def _crowning(gear: Gear, segment: Segment, points: Points) -> Reals:

@@ -15,7 +15,7 @@ from gearcad.geometry.outline import Role, Segment
 from gearcad.geometry.plane import Points
 from gearcad.report.figures import style
 from gearcad.report.figures.style import BODY, FAINT, INK, SERIES, SIDE_COLORS, SMALL
-from gearcad.report.scene import circle, height_of, toothed_band, upright
+from gearcad.report.scene import circle, toothed_band, upright
 
 _ROLE_COLORS = {
     Role.TIP_LAND: INK,
@@ -69,8 +69,10 @@ def _levels(part: Gear) -> Iterator[_Level]:
         name, base = side.capitalize(), part.flank(side).base_diameter
         yield f"{name} form", float(tooth.flank(side).height_at(part.fillet.form(side).roll)), side
         near = _FARTHEST_BASE * tooth.module
-        if base and root - near < height_of(part, base) < tooth.tip_height + near:
-            yield f"{name} base", height_of(part, base), side
+        if base:
+            height = plane.height_of_diameter(tooth.curvature, base)
+            if root - near < height < tooth.tip_height + near:
+                yield f"{name} base", height, side
 
 
 def _circles(axes: Axes, part: Gear, levels: list[_Level], reach: float, width: float) -> None:
