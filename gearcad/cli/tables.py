@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from gearcad.text import fixed, printable
+from gearcad.views import Row, Table
 
 _NOTE_WIDTH = 96
 
@@ -46,6 +47,24 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
         cells = (text.rjust(width) for text, width in zip(others, widths[1:], strict=False))
         print("  ".join([first.ljust(widths[0]), *cells]).rstrip())
     print()
+
+
+def print_columns(table: Table) -> None:
+    """A line for each quantity, and a column for each result."""
+    lines = [[_heading(each), *(text or "-" for text in each.cells)] for each in table.rows]
+    print_table([table.title, *table.columns], lines)
+
+
+def print_list(table: Table) -> None:
+    """The same, turned: a line for each result, for when there are many."""
+    lines = []
+    for index, name in enumerate(table.columns):
+        lines.append([name, *(each.cells[index] or "-" for each in table.rows)])
+    print_table([table.title, *map(_heading, table.rows)], lines)
+
+
+def _heading(row: Row) -> str:
+    return f"{row.label}, {row.unit}" if row.unit else row.label
 
 
 def print_notes(title: str, notes: Mapping[str, str]) -> None:
