@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from gearcad.quantities import Quantity
 from gearcad.tables import key, number, required
 from gearcad.units import Units
 
@@ -13,16 +14,16 @@ _STEEL_POISSON_RATIO = 0.3
 class Load:
     """Torques and speed (rpm) are those of the pinion, or of a planetary set's input."""
 
-    torque: float = required(number(above=0))
-    friction: float = key(number(least=0, most=0.5), 0.0)
-    speed: float | None = key(number(above=0))
-    coast_torque: float | None = key(number(least=0))
+    torque: float = required(number(above=0), quantity=Quantity.TORQUE)
+    friction: float = key(number(least=0, most=0.5), 0.0, quantity=Quantity.RATIO)
+    speed: float | None = key(number(above=0), quantity=Quantity.RPM)
+    coast_torque: float | None = key(number(least=0), quantity=Quantity.TORQUE)
 
 
 @dataclass(frozen=True, kw_only=True)
 class MaterialSpec:
-    elastic_modulus: float | None = key(number(above=0))
-    poisson_ratio: float | None = key(number(least=0, most=0.499))
+    elastic_modulus: float | None = key(number(above=0), quantity=Quantity.STRESS)
+    poisson_ratio: float | None = key(number(least=0, most=0.499), quantity=Quantity.RATIO)
 
 
 @dataclass(frozen=True)

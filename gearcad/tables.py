@@ -10,11 +10,12 @@ import numbers
 import re
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
-from dataclasses import MISSING, field, fields
-from enum import Enum
+from dataclasses import MISSING, dataclass, field, fields
+from enum import Enum, Flag, auto
 from typing import Any, TypeVar
 
 from gearcad.errors import DesignError
+from gearcad.quantities import Quantity
 
 Parser = Callable[[Any, str], Any]
 """Takes a raw value and its dotted key. Returns the clean value or raises `DesignError`."""
@@ -24,14 +25,86 @@ _LARGEST = 1e12
 _LONGEST_TEXT = 2000
 
 
-def key(parse: Parser, default: Any = None) -> Any:
+class KeyRole(Flag):
+    """What a key is for. Code that treats a group of keys alike asks `keys_with` for them."""
+
+    NONE = 0
+    SHAPES_TEETH = auto()
+    """Other teeth in the same place, such as the standard ones of a report, do not inherit it."""
+    SHOP = auto()
+    """It only says how the parts are made or measured."""
+    SOLVED = auto()
+    """A [target] settles it."""
+    FITS_ONE_TOOTH = auto()
+    """Its value suits one size of tooth, so it is dropped when the teeth change in number."""
+    DIRECT = auto()
+    """Direct Gear Design states it in place of a module, a pressure angle and a thickness."""
+    RELIEF = auto()
+    SEARCH = auto()
+    """It steers the search for a fillet, and so gives way to `frozen_fillet`."""
+    CIRCULAR_FILLET = auto()
+    RACK_FILLET = auto()
+    OPTIMIZED_FILLET = auto()
+    EXTERNAL_ONLY = auto()
+    INTERNAL_ONLY = auto()
+    RACK_ONLY = auto()
+    NOT_FOR_RACK = auto()
+
+
+@dataclass(frozen=True)
+class Key:
+    """What a table declares about one key. A list's `quantity` is that of each entry."""
+
+    parse: Parser
+    quantity: Quantity
+    role: KeyRole
+
+    @property
+    def table(self) -> type | None:
+        """The dataclass of the table that this key holds, if it holds one."""
+        return self.parse.kind if isinstance(self.parse, _TableParser) else None
+
+
+class UnknownKeyError(DesignError):
+    """A key that its table does not declare."""
+
+
+def key(
+    parse: Parser,
+    default: Any = None,
+    *,
+    quantity: Quantity = Quantity.PLAIN,
+    role: KeyRole = KeyRole.NONE,
+) -> Any:
     """An optional key."""
-    return field(default=default, metadata={"parse": parse})
+    return field(default=default, metadata={"key": Key(parse, quantity, role)})
 
 
-def required(parse: Parser) -> Any:
+def required(
+    parse: Parser, *, quantity: Quantity = Quantity.PLAIN, role: KeyRole = KeyRole.NONE
+) -> Any:
     """A key that must be given."""
-    return field(metadata={"parse": parse})
+    return key(parse, MISSING, quantity=quantity, role=role)
+
+
+def declared_keys(kind: type) -> dict[str, Key]:
+    """The keys of the table `kind`, in their order."""
+    return {each.name: each.metadata["key"] for each in fields(kind)}
+
+
+def keys_with(kind: type, role: KeyRole) -> tuple[str, ...]:
+    """The keys of the table `kind` that have any of the roles in `role`."""
+    return tuple(name for name, each in declared_keys(kind).items() if each.role & role)
+
+
+def without_role(kind: type, values: Mapping[str, Any], role: KeyRole) -> dict[str, Any]:
+    """`values` of the table `kind` and of the tables in it, less the keys with any of `role`."""
+    declared, kept = declared_keys(kind), {}
+    for name, value in values.items():
+        each = declared[clean_key(name)]
+        if value is not None and not each.role & role:
+            kept[name] = without_role(each.table, value, role) if each.table else value
+    return kept
 
 
 def number(
@@ -88,7 +161,7 @@ def choice(options: type[Enum], **synonyms: str) -> Parser:
         if synonyms.get(word, word) not in words:
             listed = ", ".join(f'"{each}"' for each in words)
             raise DesignError(
-                name, f"must be one of {listed}, not {_brief(raw)}{hint(word, words)}"
+                name, f"must be one of {listed}, not {_brief(raw)}", advice=suggestion(word, words)
             )
         return options(synonyms.get(word, word))
 
@@ -108,9 +181,17 @@ def list_of(item: Parser, *, least: int = 1, most: int = 1000) -> Parser:
     return parse
 
 
+@dataclass(frozen=True)
+class _TableParser:
+    kind: type
+
+    def __call__(self, raw: Any, name: str) -> Any:
+        return read_table(self.kind, raw, name)
+
+
 def table(kind: type) -> Parser:
     """A table inside a table."""
-    return lambda raw, name: read_table(kind, raw, name)
+    return _TableParser(kind)
 
 
 def clean_key(raw: object) -> str:
@@ -122,21 +203,21 @@ def read_table(kind: type[_Table], raw: Any, name: str = "") -> _Table:
     """Check `raw` against the keys of the dataclass `kind`. A value of None counts as left out."""
     if not isinstance(raw, Mapping):
         raise DesignError(name, f"must be a table, written [{name}], not {_brief(raw)}")
-    declared = {each.name: each for each in fields(kind)}  # type: ignore[arg-type]
+    declared = declared_keys(kind)
     prefix = f"{name}." if name else ""
     values: dict[str, Any] = {}
     for raw_key, raw_value in raw.items():
         word = clean_key(raw_key)
         if word not in declared:
-            fix = hint(word, declared) or f"; the keys here are {', '.join(declared)}"
-            raise DesignError(prefix + word, f"unknown key{fix}")
+            advice = suggestion(word, declared) or f"the keys here are {', '.join(declared)}"
+            raise UnknownKeyError(prefix + word, "unknown key", advice=advice)
         if word in values:
             raise DesignError(prefix + word, "is given twice; remove one")
         if raw_value is not None:
-            values[word] = declared[word].metadata["parse"](raw_value, prefix + word)
-    for word, each in declared.items():
-        if word not in values and each.default is MISSING:
-            raise DesignError(prefix + word, f"is missing; add it to [{name}]")
+            values[word] = declared[word].parse(raw_value, prefix + word)
+    for each in fields(kind):  # type: ignore[arg-type]
+        if each.name not in values and each.default is MISSING:
+            raise DesignError(prefix + each.name, f"is missing; add it to [{name}]")
     return kind(**values)
 
 
@@ -147,10 +228,16 @@ def at_most_one(values: object, name: str, *keys: str) -> None:
         raise DesignError(f"{name}.{given[1]}", f"cannot be given with {given[0]}; remove one")
 
 
-def hint(word: str, known: Iterable[str]) -> str:
-    """The likely fix for a misspelled word, ready to append to a message."""
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """The likely fix for a misspelled word, as an error's advice; empty if there is none."""
     close = difflib.get_close_matches(word, list(known), n=1, cutoff=0.7)
-    return f"; did you mean {close[0]}?" if close else ""
+    return f"did you mean {close[0]}?" if close else ""
+
+
+def hint(word: str, known: Iterable[str]) -> str:
+    """The `suggestion`, ready to append to a message."""
+    advice = suggestion(word, known)
+    return f"; {advice}" if advice else ""
 
 
 def _as_number(raw: Any, name: str) -> float:

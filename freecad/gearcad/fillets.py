@@ -13,6 +13,7 @@ from gearcad import Design, define
 from gearcad.commands.freeze import freezing_changes
 from gearcad.designfile.design import merge_tables
 from gearcad.geometry.spec import PART_NAMES
+from gearcad.notices import Notice
 from gearcad.progress import Progress
 
 _NO_BEARING = ("name", "load", "inspection", "face_width", "crowning")
@@ -26,7 +27,7 @@ def resolve(obj: Any, tables: Tables) -> Design:
     if not _same(stored.get("for"), _shaping(tables)):
         with _progress_bar() as progress:
             searched = define(**tables, progress=progress)
-        stored = _stored(tables, freezing_changes(searched), list(searched.gears.notices))
+        stored = _stored(tables, freezing_changes(searched), searched.gears.notices)
         obj.OptimizedFillets = json.dumps(stored)
     return define(**merge_tables(tables, stored["changes"]))
 
@@ -37,12 +38,13 @@ def search_warnings(obj: Any, tables: Tables) -> list[str]:
     return list(stored["warnings"]) if _same(stored.get("for"), _shaping(tables)) else []
 
 
-def keep_frozen(obj: Any, tables: Tables, frozen: Tables, warnings: Sequence[str]) -> None:
+def keep_frozen(obj: Any, tables: Tables, frozen: Tables, notices: Sequence[Notice]) -> None:
     """Adopt the fillets of a design that was just read: the keys that freeze them, by part."""
-    obj.OptimizedFillets = json.dumps(_stored(tables, frozen, list(warnings)))
+    obj.OptimizedFillets = json.dumps(_stored(tables, frozen, notices))
 
 
-def _stored(tables: Tables, changes: Mapping[str, Any], warnings: list[str]) -> Tables:
+def _stored(tables: Tables, changes: Mapping[str, Any], notices: Sequence[Notice]) -> Tables:
+    warnings = [str(notice) for notice in notices]
     return {"for": _shaping(tables), "changes": changes, "warnings": warnings}
 
 

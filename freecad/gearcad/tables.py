@@ -15,15 +15,11 @@ from freecad.gearcad.properties import (
 from gearcad import Design
 from gearcad.designfile.design import merge_tables
 from gearcad.designfile.source import parse_source
+from gearcad.geometry.spec import PartSpec
+from gearcad.tables import KeyRole, keys_with
 from gearcad.units import Units
 
 Tables = dict[str, Any]
-
-_DIRECT_KEYS = [
-    f"{side}_{key}"
-    for side in ("drive", "coast")
-    for key in ("base_diameter", "intersection_angle")
-]
 
 
 def part_tables(obj: Any) -> dict[str, str]:
@@ -94,7 +90,7 @@ def _by_module(design: Design) -> Tables:
     changes: Tables = {"units": None, "rotation": None, "format_version": None, "mesh": mesh}
     for name, part in design.parts.items():
         keys = design.spec.parts[name]
-        changes[name] = dict.fromkeys([*_DIRECT_KEYS, "internal"])
+        changes[name] = dict.fromkeys([*keys_with(PartSpec, KeyRole.DIRECT), "internal"])
         if keys.drive_intersection_angle or keys.coast_intersection_angle:
             changes[name]["tooth_thickness"] = part.tooth_thickness
     tables = merge_tables(design.tables, changes)

@@ -9,7 +9,8 @@ from gearcad.geometry.fillets.fillet import Fillet
 from gearcad.geometry.fillets.frozen import frozen_table
 from gearcad.geometry.fillets.site import FilletSite
 from gearcad.geometry.flank import Side
-from gearcad.geometry.spec import SEARCH_KEYS, FilletKind
+from gearcad.geometry.spec import FilletKind, PartSpec
+from gearcad.tables import KeyRole, keys_with
 
 
 def freeze(design: Design) -> Design:
@@ -27,7 +28,7 @@ def freezing_changes(design: Design) -> dict[str, dict[str, Any]]:
             "define its fillets exactly as they are",
         )
     return {
-        name: dict.fromkeys(SEARCH_KEYS)
+        name: dict.fromkeys(keys_with(PartSpec, KeyRole.SEARCH))
         | _pins(design.parts[name].fillet, design.gears.sites[name])
         for name, keys in optimized.items()
         if keys.frozen_fillet is None

@@ -14,6 +14,7 @@ from gearcad.geometry.pair import Pair
 from gearcad.geometry.resolve.assemble import resolve
 from gearcad.geometry.spec import FilletKind
 from gearcad.loading import Material
+from gearcad.notices import Notice
 from gearcad.progress import Progress, silent
 from gearcad.tables import clean_key
 from gearcad.units import Units
@@ -55,9 +56,14 @@ class Design:
         return self.gears.pairs
 
     @property
+    def notices(self) -> tuple[Notice, ...]:
+        """The `warnings`, each with its code, the key to change, its value and its limit."""
+        return self.gears.warnings
+
+    @property
     def warnings(self) -> tuple[str, ...]:
         """About the shapes. `analyze` adds those about how they run."""
-        return self.gears.warnings
+        return tuple(str(notice) for notice in self.notices)
 
     def material(self, part: str) -> Material:
         return Material.from_specs(self.units, self.spec.parts[part].material, self.spec.material)
@@ -94,7 +100,7 @@ def load(path: str | os.PathLike[str], *, progress: Progress = silent) -> Design
 def from_source(source: Source, progress: Progress = silent) -> Design:
     with source.locating_errors():
         design = _design(source.tables, progress)
-    notices = (*source.warnings, *design.gears.notices)
+    notices = (*source.notices, *design.gears.notices)
     return replace(design, gears=replace(design.gears, notices=notices))
 
 

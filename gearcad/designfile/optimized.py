@@ -11,6 +11,7 @@ from gearcad.geometry.gearset import GearSet
 from gearcad.geometry.resolve.assemble import with_fillet
 from gearcad.geometry.spec import FilletKind, PartSpec
 from gearcad.manufacturing.spec import Mode, chosen_parts
+from gearcad.notices import Notice
 from gearcad.progress import Progress
 
 
@@ -25,7 +26,7 @@ def optimize_fillets(gears: GearSet, spec: DesignSpec, progress: Progress) -> Ge
         derived = {f"{name}.{key}": how for key, how in _derived(part, keys, problem, outcome)}
         gears = replace(
             with_fillet(gears, spec, name, outcome.fillet),
-            notices=(*gears.notices, *_warnings(problem, outcome)),
+            notices=(*gears.notices, *_notices(problem, outcome)),
             derived={**gears.derived, **derived},
         )
     return gears
@@ -65,26 +66,42 @@ def _derived(
         yield "clearance", "what a round root leaves"
 
 
-def _warnings(problem: Problem, outcome: Outcome) -> Iterator[str]:
+def _notices(problem: Problem, outcome: Outcome) -> Iterator[Notice]:
     site, limits, demands = problem.site, outcome.limits, problem.demands
     show, is_circular = site.units.show, outcome.fillet is outcome.circular
     if limits.highest_root > site.root_height:
-        yield (
+        default = site.mate_tip_height - site.root_height
+        least = site.mate_tip_height - limits.highest_root
+        yield Notice(
+            "clearance-reduced",
+            f"{site.name}.clearance",
             f"the space of {site.name} is too narrow for a round root at the default clearance of "
-            f"{show(site.mate_tip_height - site.root_height)}, so the least clearance is "
-            f"{show(site.mate_tip_height - limits.highest_root)}; a thicker tip on the mate or "
-            "lower pressure angles make room"
+            f"{show(default)}, so the least clearance is {show(least)}",
+            "a thicker tip on the mate or lower pressure angles make room",
+            value=least,
+            limit=default,
         )
     if limits.radius < demands.radius:
-        yield (
+        cause = (
             f"the default min_fillet_radius of {show(demands.radius)} does not fit the root of "
             f"{site.name}, so it is {show(limits.radius)}, the largest round that does"
-            + ("; the fillet is that circular one" if is_circular else "")
-            + "; a smaller min_fillet_radius leaves room to optimize"
+        )
+        if is_circular:
+            cause += "; the fillet is that circular one"
+        yield Notice(
+            "fillet-radius-reduced",
+            f"{site.name}.min_fillet_radius",
+            cause,
+            "a smaller min_fillet_radius leaves room to optimize",
+            value=limits.radius,
+            limit=demands.radius,
         )
     elif is_circular:
-        yield (
+        yield Notice(
+            "fillet-stays-circular",
+            f"{site.name}.fillet",
             f"the fillet of {site.name} is circular, as the search found none with less stress "
-            "within the limits; it has more room with a smaller min_fillet_radius or clearance, a "
-            "larger coast_stress_limit, more fillet_nodes or a thicker wall behind the root"
+            "within the limits",
+            "it has more room with a smaller min_fillet_radius or clearance, a larger "
+            "coast_stress_limit, more fillet_nodes or a thicker wall behind the root",
         )

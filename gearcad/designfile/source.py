@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from gearcad.errors import DesignError
+from gearcad.notices import Notice
 from gearcad.tables import clean_key
 
 LARGEST_FILE = 1_000_000
@@ -44,7 +45,7 @@ class Source:
     name: str
     text: str
     tables: dict[str, Any]
-    warnings: tuple[str, ...] = ()
+    notices: tuple[Notice, ...] = ()
 
     @contextmanager
     def locating_errors(self) -> Iterator[None]:
@@ -56,7 +57,7 @@ class Source:
                 raise
             line = self.line_of(error.key)
             place = f"{self.name}, line {line}" if line else self.name
-            raise DesignError(error.key, error.reason, place) from None
+            raise DesignError(error.key, error.cause, place, advice=error.advice) from None
 
     def line_of(self, key: str) -> int | None:
         """The line of `key`, or else of the nearest table around it."""
@@ -88,13 +89,14 @@ def read_source(path: str | os.PathLike[str]) -> Source:
     text, encoding = _decode(data, name)
     # Western text has a stray accent here and there; other scripts come out as runs of them.
     if encoding in _WESTERN and re.search(r"[^\x00-\x7f]{3}", text):
-        doubt = (
-            "is in a code page that it does not name, so its text may be garbled; save it as UTF-8"
-        )
+        doubt = "is in a code page that it does not name, so its text may be garbled"
+        advice = "save it as UTF-8"
         try:
-            return replace(parse_source(text, name), warnings=(f"{name} {doubt}",))
+            source = parse_source(text, name)
         except DesignError as error:
-            raise DesignError(error.key, f"{error.reason}. The file {doubt}", error.place) from None
+            cause = f"{error.reason}. The file {doubt}"
+            raise DesignError(error.key, cause, error.place, advice=advice) from None
+        return replace(source, notices=(Notice("code-page", "", f"{name} {doubt}", advice),))
     return parse_source(text, name)
 
 

@@ -1,15 +1,25 @@
 """Every key of a design file."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from typing import Any
 
 from gearcad.analysis.target import Target
 from gearcad.errors import DesignError
-from gearcad.geometry.spec import GeometrySpec, MeshSpec, PartSpec, PlanetarySpec
+from gearcad.geometry.spec import PART_NAMES, GeometrySpec, PartSpec
 from gearcad.loading import Load, MaterialSpec
 from gearcad.manufacturing.spec import Edm, Inspection, Mold
-from gearcad.tables import clean_key, key, read_table, table, whole_number
+from gearcad.tables import (
+    KeyRole,
+    UnknownKeyError,
+    clean_key,
+    declared_keys,
+    key,
+    read_table,
+    table,
+    whole_number,
+    without_role,
+)
 
 FORMAT_VERSION = 1
 
@@ -19,24 +29,10 @@ class DesignSpec(GeometrySpec):
     format_version: int = key(whole_number(1, FORMAT_VERSION), FORMAT_VERSION)
     load: Load | None = key(table(Load))
     material: MaterialSpec | None = key(table(MaterialSpec))
-    target: Target | None = key(table(Target))
-    edm: Edm | None = key(table(Edm))
-    mold: Mold | None = key(table(Mold))
-    inspection: Inspection | None = key(table(Inspection))
-
-
-_HOMES: dict[str, type] = {
-    "at the top, before the first table": DesignSpec,
-    "in [mesh]": MeshSpec,
-    "in a part's table, such as [pinion]": PartSpec,
-    "in [load]": Load,
-    "in [material], or in a part's own, such as [pinion.material]": MaterialSpec,
-    "in [planetary]": PlanetarySpec,
-    "in [target]": Target,
-    "in [edm]": Edm,
-    "in [mold]": Mold,
-    "in [inspection]": Inspection,
-}
+    target: Target | None = key(table(Target), role=KeyRole.SHAPES_TEETH)
+    edm: Edm | None = key(table(Edm), role=KeyRole.SHOP)
+    mold: Mold | None = key(table(Mold), role=KeyRole.SHOP)
+    inspection: Inspection | None = key(table(Inspection), role=KeyRole.SHOP)
 
 
 def read_spec(tables: Mapping[str, Any]) -> DesignSpec:
@@ -49,9 +45,32 @@ def read_spec(tables: Mapping[str, Any]) -> DesignSpec:
         )
     try:
         return read_table(DesignSpec, tables)
-    except DesignError as error:
-        word = error.key.rpartition(".")[2]
-        homes = (home for home, kind in _HOMES.items() if word in {f.name for f in fields(kind)})
-        if error.reason.startswith("unknown key") and (home := next(homes, None)):
-            raise DesignError(error.key, f"unknown key here; it belongs {home}") from None
-        raise
+    except UnknownKeyError as error:
+        home = _home_of(error.key.rpartition(".")[2])
+        if home is None:
+            raise
+        raise UnknownKeyError(error.key, "unknown key here", advice=f"it belongs {home}") from None
+
+
+def tables_for_other_teeth(tables: Mapping[str, Any]) -> dict[str, Any]:
+    """What other teeth in the same place share with a design: blanks, mounting, load and so on.
+
+    Every key and table is kept, unless its role is to shape the teeth or to instruct the shop.
+    """
+    return without_role(DesignSpec, tables, KeyRole.SHAPES_TEETH | KeyRole.SHOP)
+
+
+def _home_of(word: str) -> str | None:
+    """The first place that takes the key `word`."""
+    top = declared_keys(DesignSpec)
+    if word in top:
+        return "at the top, before the first table"
+    homes = [name for name, each in top.items() if each.table and word in declared_keys(each.table)]
+    if not homes:
+        return None
+    home = homes[0]
+    if home in PART_NAMES:
+        return f"in a part's table, such as [{home}]"
+    if home in declared_keys(PartSpec):
+        return f"in [{home}], or in a part's own, such as [pinion.{home}]"
+    return f"in [{home}]"

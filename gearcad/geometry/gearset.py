@@ -12,6 +12,7 @@ from gearcad.geometry.pair import Pair, Placement
 from gearcad.geometry.plane import Motion
 from gearcad.geometry.planetary import PlanetaryDrive, planetary_drive
 from gearcad.geometry.spec import Member, PlanetarySpec
+from gearcad.notices import Notice
 
 
 @dataclass(frozen=True)
@@ -19,14 +20,15 @@ class GearSet:
     """A single gear, a pair or a planetary set. Each part meshes with the next.
 
     `sites` keep each part's mates, even the stand-in of a single gear. `derived` says, by dotted
-    key, how each value that the user left out was found.
+    key, how each value that the user left out was found. `notices` are the warnings that came up
+    on the way; `warnings` has them all.
     """
 
     parts: Mapping[str, Gear]
     separations: tuple[float, ...]
     sites: Mapping[str, FilletSite]
     planetary: PlanetarySpec | None
-    notices: tuple[str, ...]
+    notices: tuple[Notice, ...]
     derived: Mapping[str, str]
 
     @cached_property
@@ -45,23 +47,13 @@ class GearSet:
         return planetary_drive(sun, planet, ring, self.planetary.held)
 
     @property
-    def warnings(self) -> tuple[str, ...]:
+    def warnings(self) -> tuple[Notice, ...]:
         """What anyone who makes these parts must know."""
-        undercut = (
-            f"the {side} flank of {name} is undercut up to a diameter of "
-            f"{part.units.show(part.flank(side).form_diameter or 0.0)}; to avoid it, use more "
-            f"teeth, a larger profile_shift or a higher {side}_pressure_angle"
-            for name, part in self.parts.items()
-            for side in Side
-            if part.flank(side).undercut
-        )
-        broken = (
-            f"the drive contact ratio of {pair.name} is {ratio:.3f}: under 1, the gears lose "
-            "contact between teeth; use longer tips, more teeth or a lower pressure angle"
-            for pair in self.pairs
-            if (ratio := pair.drive.contact_ratio + pair.overlap_ratio) < 1 - 1e-9
-        )
-        return (*self.notices, *undercut, *broken)
+        found = list(self.notices)
+        for part in self.parts.values():
+            found += [_undercut(part, side) for side in Side if part.flank(side).undercut]
+        found += [_lost_contact(pair) for pair in self.pairs if not pair.keeps_contact(Side.DRIVE)]
+        return tuple(found)
 
     def placements(self, turn: float = 0.0) -> tuple[Placement, ...]:
         """Every part in mesh, drive flanks touching, after the input has turned `turn` degrees."""
@@ -109,3 +101,29 @@ class GearSet:
         spin = (sun_turn - carrier_turn) * first.pinion.teeth / first.gear.teeth
         ring = second.poses(phase + spin)[1]
         return Motion.rotation(sense * math.radians(carrier_turn)) @ Motion(ring.turn)
+
+
+def _undercut(part: Gear, side: Side) -> Notice:
+    flank = part.flank(side)
+    return Notice(
+        "undercut",
+        f"{part.name}.profile_shift",
+        f"the {side} flank of {part.name} is undercut up to a diameter of "
+        f"{part.units.show(flank.form_diameter or 0.0)}",
+        f"to avoid it, use more teeth, a larger profile_shift or a higher {side}_pressure_angle",
+        value=flank.form_diameter,
+        limit=flank.base_diameter,
+    )
+
+
+def _lost_contact(pair: Pair) -> Notice:
+    ratio = pair.total_contact_ratio(Side.DRIVE)
+    return Notice(
+        "lost-contact",
+        f"{pair.pinion.name}.tip_diameter",
+        f"the drive contact ratio of {pair.name} is {ratio:.3f}: under 1, the gears lose "
+        "contact between teeth",
+        "use longer tips, more teeth or a lower pressure angle",
+        value=ratio,
+        limit=1.0,
+    )

@@ -89,6 +89,14 @@ class Pair:
         advance = self.face_width * math.tan(math.radians(abs(self.pinion.helix_angle)))
         return advance / self.pinion.tooth.pitch
 
+    def total_contact_ratio(self, side: Side) -> float:
+        """The transverse contact ratio of the `side` flanks, plus the overlap ratio."""
+        return self.flank(side).contact_ratio + self.overlap_ratio
+
+    def keeps_contact(self, side: Side) -> bool:
+        """Whether the next teeth meet on their `side` flanks before the last ones part."""
+        return self.total_contact_ratio(side) >= 1 - 1e-9
+
     @property
     def drive(self) -> FlankMesh:
         return self.flank(Side.DRIVE)

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 
 from gearcad.errors import DesignError
 from gearcad.geometry.spec import PART_NAMES
+from gearcad.quantities import Quantity
 from gearcad.tables import (
     Parser,
     choice,
@@ -84,13 +85,17 @@ _part_names = _one_or_more(lambda raw, name: clean_key(text(raw, name)), len(PAR
 class Edm:
     """`spark_gap`, `stock` and `feed_rate` have one value for all passes, or one for each."""
 
-    wire_diameter: float = required(_size)
-    spark_gap: tuple[float, ...] = required(_one_or_more(_size_or_zero, MOST_PASSES))
-    stock: tuple[float, ...] = key(_one_or_more(_size_or_zero, MOST_PASSES), (0.0,))
+    wire_diameter: float = required(_size, quantity=Quantity.LENGTH)
+    spark_gap: tuple[float, ...] = required(
+        _one_or_more(_size_or_zero, MOST_PASSES), quantity=Quantity.LENGTH
+    )
+    stock: tuple[float, ...] = key(
+        _one_or_more(_size_or_zero, MOST_PASSES), (0.0,), quantity=Quantity.LENGTH
+    )
     mode: Mode = key(choice(Mode), Mode.PUNCH)
     parts: tuple[str, ...] | None = key(_part_names)
-    lead_in: float | None = key(_size)
-    tab_length: float | None = key(_size_or_zero)
+    lead_in: float | None = key(_size, quantity=Quantity.LENGTH)
+    tab_length: float | None = key(_size_or_zero, quantity=Quantity.LENGTH)
     compensation: bool = key(flag, False)
     offset_letter: OffsetLetter | None = key(choice(OffsetLetter))
     feed_rate: tuple[float, ...] | None = key(_one_or_more(_size_or_zero, MOST_PASSES))
@@ -146,26 +151,26 @@ class Edm:
 class _SharedMold:
     """Each rate is (cavity - part) / cavity. One that is left out is `shrinkage`."""
 
-    shrinkage: float | None = key(_shrinkage)
-    base_shrinkage: float | None = key(_rate)
-    tip_shrinkage: float | None = key(_rate)
-    root_shrinkage: float | None = key(_rate)
-    thickness_shrinkage: float | None = key(_rate)
-    length_shrinkage: float | None = key(_rate)
-    electrode_undersize: float | None = key(_size)
-    insert_diameter: float | None = key(_size)
+    shrinkage: float | None = key(_shrinkage, quantity=Quantity.FINE_RATIO)
+    base_shrinkage: float | None = key(_rate, quantity=Quantity.FINE_RATIO)
+    tip_shrinkage: float | None = key(_rate, quantity=Quantity.FINE_RATIO)
+    root_shrinkage: float | None = key(_rate, quantity=Quantity.FINE_RATIO)
+    thickness_shrinkage: float | None = key(_rate, quantity=Quantity.FINE_RATIO)
+    length_shrinkage: float | None = key(_rate, quantity=Quantity.FINE_RATIO)
+    electrode_undersize: float | None = key(_size, quantity=Quantity.LENGTH)
+    insert_diameter: float | None = key(_size, quantity=Quantity.LENGTH)
 
 
 @dataclass(frozen=True, kw_only=True)
 class PartMold(_SharedMold):
     """A table such as [mold.pinion]. What is measured is of a trial part from this very cavity."""
 
-    body_shrinkage: float | None = key(_rate)
-    measured_tip: float | None = key(_size)
-    measured_root: float | None = key(_size)
-    measured_pins: float | None = key(_size)
-    measured_face_width: float | None = key(_size)
-    pin_diameter: float | None = key(_size)
+    body_shrinkage: float | None = key(_rate, quantity=Quantity.FINE_RATIO)
+    measured_tip: float | None = key(_size, quantity=Quantity.LENGTH)
+    measured_root: float | None = key(_size, quantity=Quantity.LENGTH)
+    measured_pins: float | None = key(_size, quantity=Quantity.LENGTH)
+    measured_face_width: float | None = key(_size, quantity=Quantity.LENGTH)
+    pin_diameter: float | None = key(_size, quantity=Quantity.LENGTH)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -183,8 +188,8 @@ class Mold(_SharedMold):
 class _SharedInspection:
     """`thickness_tolerance` holds the lower and the upper deviation."""
 
-    pin_diameter: float | None = key(_size)
-    thickness_tolerance: tuple[float, float] | None = key(_deviations)
+    pin_diameter: float | None = key(_size, quantity=Quantity.LENGTH)
+    thickness_tolerance: tuple[float, float] | None = key(_deviations, quantity=Quantity.LENGTH)
 
 
 @dataclass(frozen=True, kw_only=True)

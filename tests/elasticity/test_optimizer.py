@@ -177,7 +177,7 @@ def test_a_default_radius_that_does_not_fit_gives_way_with_a_warning():
     design = pair(optimized(50), 50, 38, 30)
     assert design.parts["pinion"].fillet.least_radius < 0.5
     assert clearance(design) == pytest.approx(0.2)
-    (warning,) = design.gears.notices
+    (warning,) = map(str, design.gears.notices)
     assert "default min_fillet_radius of 0.5 mm" in warning and "circular" in warning
     assert (
         design.replace(pinion={"min_fillet_radius": 0.2}).parts["pinion"].fillet.kind == "optimized"

@@ -11,6 +11,7 @@ from gearcad.geometry.fillets.fillet import Fillet, FormPoint, across_space
 from gearcad.geometry.fillets.polar import PolarSpline, polar_fillet, ray_at, tangent_spline
 from gearcad.geometry.fillets.site import FilletSite
 from gearcad.geometry.flank import Side
+from gearcad.quantities import Quantity
 from gearcad.tables import flag, key, list_of, number, required
 
 _STALE = "it was made for other teeth; remove it and freeze the design again"
@@ -20,9 +21,15 @@ _STALE = "it was made for other teeth; remove it and freeze the design again"
 class FrozenFillet:
     """The table ``[<part>.frozen_fillet]``: a `PolarSpline`, with its angles in degrees."""
 
-    center: tuple[float, float] = required(list_of(number(), least=2, most=2))
-    angles: tuple[float, ...] = required(list_of(number(least=-360, most=360), least=5, most=400))
-    distances: tuple[float, ...] = required(list_of(number(above=0), least=5, most=400))
+    center: tuple[float, float] = required(
+        list_of(number(), least=2, most=2), quantity=Quantity.LENGTH
+    )
+    angles: tuple[float, ...] = required(
+        list_of(number(least=-360, most=360), least=5, most=400), quantity=Quantity.ANGLE
+    )
+    distances: tuple[float, ...] = required(
+        list_of(number(above=0), least=5, most=400), quantity=Quantity.LENGTH
+    )
     drive_undercut: bool = key(flag, False)
     coast_undercut: bool = key(flag, False)
 

@@ -44,7 +44,7 @@ def resolve(spec: GeometrySpec) -> GearSet:
     sites = {part.name: root.fillet_site(part, meshes_of[part], log) for part in real}
     parts = {part.name: _finish(part, sites[part.name], spec, log) for part in real}
     separations = tuple(mesh.separation for mesh in meshes) if len(real) > 1 else ()
-    gears = GearSet(parts, separations, sites, planetary, tuple(log.warnings), log.derived)
+    gears = GearSet(parts, separations, sites, planetary, tuple(log.notices), log.derived)
     if planetary:
         check_neighbors(gears.pairs[0], parts["ring"].teeth, planetary.planets)
     return gears

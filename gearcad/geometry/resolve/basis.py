@@ -7,10 +7,12 @@ from gearcad.geometry.flank import Side, involute
 from gearcad.geometry.resolve.draft import Basis, Draft, Log
 from gearcad.geometry.solve import find_root
 from gearcad.geometry.spec import GeometrySpec, PartSpec
+from gearcad.notices import Notice
 from gearcad.tables import at_most_one
 
 MODULE_RANGE = (0.01, 200.0)
 """In mm. Outside it, the fixed tolerances of CAD kernels no longer suit the teeth."""
+_UNLIKELY_INCH_MODULE = 0.5
 
 
 def find_basis(spec: GeometrySpec, log: Log) -> Basis:
@@ -34,10 +36,11 @@ def find_basis(spec: GeometrySpec, log: Log) -> Basis:
             f"gives a module of {module * units.millimeters:.4g} mm; it must be from "
             f"{MODULE_RANGE[0]:g} to {MODULE_RANGE[1]:g} mm",
         )
-    if mesh.module is not None and units.millimeters != 1 and module >= 0.5:
-        log.warnings.append(
-            f"mesh.module is in inches here, so it is {module * 25.4:g} mm; "
-            'if that is not meant, give diametral_pitch or set units = "mm"'
+    if mesh.module is not None and units.millimeters != 1 and module >= _UNLIKELY_INCH_MODULE:
+        cause = f"mesh.module is in inches here, so it is {module * 25.4:g} mm"
+        advice = 'if that is not meant, give diametral_pitch or set units = "mm"'
+        log.notices.append(
+            Notice("module-in-inches", "mesh.module", cause, advice, module, _UNLIKELY_INCH_MODULE)
         )
     drive, coast = (_angle(spec, side, module / cosine, base_modules) for side in Side)
     return Basis(units, module, drive, coast, mesh.helix_angle)

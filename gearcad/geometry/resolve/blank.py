@@ -7,25 +7,16 @@ from gearcad.geometry.body import STANDARD_SHAFTS, Keyway, standard_keyway
 from gearcad.geometry.gear import Gear, Kind
 from gearcad.geometry.resolve.draft import Log
 from gearcad.geometry.spec import PartSpec
+from gearcad.tables import KeyRole, keys_with
 
 _DEFAULT_RIM = 4.0
 """In modules, behind the root."""
 _LEAST_WALL = 0.01
 
-_GEARS = (Kind.EXTERNAL, Kind.INTERNAL)
-_KINDS_OF_KEY = {
-    "bore": (Kind.EXTERNAL,),
-    "keyway": (Kind.EXTERNAL,),
-    "keyway_width": (Kind.EXTERNAL,),
-    "keyway_depth": (Kind.EXTERNAL,),
-    "rim_diameter": (Kind.INTERNAL,),
-    "back_height": (Kind.RACK,),
-    "tip_diameter": _GEARS,
-    "root_diameter": _GEARS,
-    "drive_base_diameter": _GEARS,
-    "coast_base_diameter": _GEARS,
-    "drive_intersection_angle": _GEARS,
-    "coast_intersection_angle": _GEARS,
+_FOREIGN_ROLES = {
+    Kind.EXTERNAL: KeyRole.INTERNAL_ONLY | KeyRole.RACK_ONLY,
+    Kind.INTERNAL: KeyRole.EXTERNAL_ONLY | KeyRole.RACK_ONLY,
+    Kind.RACK: KeyRole.EXTERNAL_ONLY | KeyRole.INTERNAL_ONLY | KeyRole.NOT_FOR_RACK,
 }
 _INSTEAD = {
     ("bore", Kind.INTERNAL): "rim_diameter",
@@ -36,9 +27,9 @@ _INSTEAD = {
 
 
 def check_keys_apply(name: str, spec: PartSpec, kind: Kind) -> None:
-    for key, kinds in _KINDS_OF_KEY.items():
+    for key in keys_with(PartSpec, _FOREIGN_ROLES[kind]):
         value = getattr(spec, key)
-        if value is not None and value is not False and kind not in kinds:
+        if value is not None and value is not False:
             what = "a rack" if kind is Kind.RACK else f"an {kind} gear"
             instead = f", or use {_INSTEAD[key, kind]}" if (key, kind) in _INSTEAD else ""
             raise DesignError(f"{name}.{key}", f"does not apply to {what}; remove it{instead}")

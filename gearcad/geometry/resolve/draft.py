@@ -10,6 +10,7 @@ from gearcad.geometry.flank import Flank, Side
 from gearcad.geometry.gear import Kind, Rotation
 from gearcad.geometry.spec import PartSpec
 from gearcad.geometry.tooth import Tooth
+from gearcad.notices import Notice
 from gearcad.units import Units
 
 
@@ -41,7 +42,7 @@ class Basis:
 class Log:
     """`derived` says, by dotted key, how each value that was left out was found."""
 
-    warnings: list[str] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)
     derived: dict[str, str] = field(default_factory=dict)
 
 
@@ -105,18 +106,19 @@ class Draft:
     def height_of(self, diameter: float) -> float:
         return plane.height_of_diameter(self.curvature, diameter)
 
-    def show_level(self, height: float) -> str:
+    def level(self, height: float) -> float:
         """A height as the user knows it: a diameter, or a height on a rack."""
-        return self.basis.units.show(
-            2 * abs(1 / self.curvature + height) if self.curvature else height
-        )
+        return 2 * abs(1 / self.curvature + height) if self.curvature else height
+
+    def show_level(self, height: float) -> str:
+        return self.basis.units.show(self.level(height))
 
     def tip_advice(self, longest: float) -> str:
         """The longest tip that works, in terms of the key that the user gave."""
         units = self.basis.units
         if self.tip_key == "addendum":
             return f"the largest that works is {units.show_at_most(longest)}"
-        diameter = 2 * abs(1 / self.curvature + longest)
+        diameter = self.level(longest)
         if self.kind is Kind.INTERNAL:
             return f"the smallest that works is {units.show_at_least(diameter)}"
         return f"the largest that works is {units.show_at_most(diameter)}"

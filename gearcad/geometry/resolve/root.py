@@ -13,21 +13,16 @@ from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Kind, part_frame
 from gearcad.geometry.resolve.draft import Draft, DraftMesh, Log
 from gearcad.geometry.resolve.tips import STANDARD_CLEARANCE
-from gearcad.geometry.spec import SEARCH_KEYS, FilletKind, PartSpec
-from gearcad.tables import at_most_one
+from gearcad.geometry.spec import FilletKind, PartSpec
+from gearcad.tables import KeyRole, at_most_one, keys_with
 
 OPTIMIZED_CLEARANCE = 0.1
 """In modules: the default lower limit of an optimized fillet."""
 
-_KEYS_OF_FILLET = {
-    "fillet_radius": FilletKind.CIRCULAR,
-    "tool_tip_radius": FilletKind.RACK,
-    "drive_tool_tip_radius": FilletKind.RACK,
-    "coast_tool_tip_radius": FilletKind.RACK,
-    "min_fillet_radius": FilletKind.OPTIMIZED,
-    "coast_stress_limit": FilletKind.OPTIMIZED,
-    "coast_stress_weight": FilletKind.OPTIMIZED,
-    "frozen_fillet": FilletKind.OPTIMIZED,
+_ROLE_OF_FILLET = {
+    FilletKind.CIRCULAR: KeyRole.CIRCULAR_FILLET,
+    FilletKind.RACK: KeyRole.RACK_FILLET,
+    FilletKind.OPTIMIZED: KeyRole.OPTIMIZED_FILLET,
 }
 
 
@@ -79,16 +74,7 @@ def _check_depth(part: Draft, site: FilletSite) -> None:
 def strategy(part: Draft) -> FilletStrategy:
     """An optimized fillet that is not frozen starts as the default; elasticity replaces it."""
     spec = part.spec
-    for key, kind in _KEYS_OF_FILLET.items():
-        if getattr(spec, key) is not None and spec.fillet is not kind:
-            raise part.error(
-                key, f'does nothing with this fillet; remove it or set fillet = "{kind}"'
-            )
-    for key in SEARCH_KEYS if spec.frozen_fillet else ():
-        if getattr(spec, key) is not None:
-            raise part.error(
-                key, "does nothing beside frozen_fillet; remove one, and freeze the design again"
-            )
+    _check_keys_apply(part)
     if callable(spec.fillet):
         return NodeFillet(spec.fillet, spec.fillet_nodes or DEFAULT_NODE_COUNT)
     if spec.fillet_nodes is not None and spec.fillet is not FilletKind.OPTIMIZED:
@@ -100,6 +86,21 @@ def strategy(part: Draft) -> FilletStrategy:
     if spec.fillet is FilletKind.RACK:
         return _rack_strategy(part, spec)
     return spec.frozen_fillet or trajectory_fillet
+
+
+def _check_keys_apply(part: Draft) -> None:
+    spec = part.spec
+    for kind, role in _ROLE_OF_FILLET.items():
+        for key in keys_with(PartSpec, role):
+            if getattr(spec, key) is not None and spec.fillet is not kind:
+                raise part.error(
+                    key, f'does nothing with this fillet; remove it or set fillet = "{kind}"'
+                )
+    for key in keys_with(PartSpec, KeyRole.SEARCH):
+        if spec.frozen_fillet and getattr(spec, key) is not None:
+            raise part.error(
+                key, "does nothing beside frozen_fillet; remove one, and freeze the design again"
+            )
 
 
 def _rack_strategy(part: Draft, spec: PartSpec) -> RackFillet:

@@ -8,6 +8,7 @@ from gearcad.geometry.gear import Kind
 from gearcad.geometry.interference import involute_margin, radial_assembly_margin, tip_margin
 from gearcad.geometry.resolve.draft import Draft, DraftMesh, Log
 from gearcad.geometry.solve import last_good
+from gearcad.notices import Notice
 from gearcad.tables import at_most_one
 
 STANDARD_CLEARANCE = 0.25
@@ -46,12 +47,19 @@ def check_mesh_tips(mesh: DraftMesh, log: Log) -> None:
     if mesh.gear.kind is Kind.INTERNAL and mesh.pinion.real:
         _check_involute_interference(mesh, log)
         _check_tip_interference(mesh, log)
-        if radial_assembly_margin(mesh.seen_from(mesh.pinion)) < 0:
-            log.warnings.append(
-                f"{mesh.pinion.name} cannot be moved into {mesh.gear.name} radially, as the tips "
-                "would collide (trimming interference); assemble it along the axis, or use a "
-                "larger difference in teeth"
-            )
+        _check_radial_assembly(mesh, log)
+
+
+def _check_radial_assembly(mesh: DraftMesh, log: Log) -> None:
+    margin = radial_assembly_margin(mesh.seen_from(mesh.pinion))
+    if margin < 0:
+        cause = (
+            f"{mesh.pinion.name} cannot be moved into {mesh.gear.name} radially, as the tips "
+            "would collide (trimming interference)"
+        )
+        advice = "assemble it along the axis, or use a larger difference in teeth"
+        key = f"{mesh.gear.name}.teeth"
+        log.notices.append(Notice("trimming-interference", key, cause, advice, margin, 0.0))
 
 
 def _shorten(part: Draft, fault: str, limit: float, cut_to: float, log: Log) -> None:
@@ -59,11 +67,14 @@ def _shorten(part: Draft, fault: str, limit: float, cut_to: float, log: Log) -> 
     if part.tip_is_stated:
         raise part.error(part.tip_key, f"{fault}; {part.tip_advice(limit)}")
     if part.real:
-        log.warnings.append(
-            f"{part.name}.{part.tip_key} was cut back from {part.show_level(part.tip_height)} to "
+        key = f"{part.name}.{part.tip_key}"
+        cause = (
+            f"{key} was cut back from {part.show_level(part.tip_height)} to "
             f"{part.show_level(cut_to)}: {fault}"
         )
-        log.derived[f"{part.name}.{part.tip_key}"] = f"cut back: {fault}"
+        wanted, longest = part.level(part.tip_height), part.level(limit)
+        log.notices.append(Notice("tip-cut-back", key, cause, value=wanted, limit=longest))
+        log.derived[key] = f"cut back: {fault}"
     part.tip_height = cut_to
 
 

@@ -1,0 +1,30 @@
+"""The keys of a part that count its teeth, and say how wide, thick and long they are."""
+
+from dataclasses import dataclass
+
+from gearcad.geometry.spec.kinds import SIGNED_SIZE, SIZE, angle, length
+from gearcad.quantities import Quantity
+from gearcad.tables import KeyRole, flag, key, number, required, whole_number
+
+MOST_TEETH = 2000
+
+_SIZES = KeyRole.SHAPES_TEETH | KeyRole.SOLVED | KeyRole.FITS_ONE_TOOTH
+_DIRECT = _SIZES | KeyRole.DIRECT | KeyRole.NOT_FOR_RACK
+_INTERSECTION_ANGLE = number(above=0, most=89)
+
+
+@dataclass(frozen=True, kw_only=True)
+class SizeKeys:
+    teeth: int = required(whole_number(1, MOST_TEETH))
+    face_width: float = required(SIZE, quantity=Quantity.LENGTH)
+    internal: bool | None = key(flag)
+    profile_shift: float | None = key(
+        number(least=-50, most=50), quantity=Quantity.FINE_RATIO, role=_SIZES
+    )
+    tooth_thickness: float | None = length(SIGNED_SIZE, _SIZES)
+    drive_base_diameter: float | None = length(SIZE, _DIRECT)
+    coast_base_diameter: float | None = length(SIZE, _DIRECT)
+    drive_intersection_angle: float | None = angle(_INTERSECTION_ANGLE, _DIRECT)
+    coast_intersection_angle: float | None = angle(_INTERSECTION_ANGLE, _DIRECT)
+    tip_diameter: float | None = length(SIZE, _SIZES | KeyRole.NOT_FOR_RACK)
+    addendum: float | None = length(SIGNED_SIZE, _SIZES)
