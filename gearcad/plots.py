@@ -2,12 +2,7 @@
 
 Each function takes a design and a `name`: that of a part, such as ``"pinion"``, or of a pair,
 such as ``"sun-planet"``. Without one it draws the first. None uses pyplot or changes a setting,
-and one that does not apply to the design raises `DesignError`.
-
->>> import gearcad
->>> design = gearcad.define(mesh={"module": 2}, pinion={"teeth": 20, "face_width": 10})
->>> isinstance(tooth(design), Figure)
-True
+all are safe in threads, and one that does not apply to the design raises `DesignError`.
 """
 
 from collections.abc import Mapping
@@ -18,7 +13,7 @@ from matplotlib.figure import Figure
 
 from gearcad.commands.simulation.loads import design_load
 from gearcad.commands.simulation.run import MeshSimulation
-from gearcad.commands.synthesis import area
+from gearcad.synthesis import area
 from gearcad.designfile.design import Design
 from gearcad.errors import DesignError
 from gearcad.geometry.flank import Side
@@ -29,6 +24,7 @@ from gearcad.report.figures.loaded import error_figure, sharing_figure
 from gearcad.report.figures.mesh import area_figure, mesh_figure
 from gearcad.report.figures.root import fillets_figure, root_figure
 from gearcad.report.figures.shop import cavity_figure, wire_figure
+from gearcad.report.figures.style import one_at_a_time
 from gearcad.report.figures.tooth import tooth_figure
 from gearcad.report.study import Study
 
@@ -48,78 +44,311 @@ __all__ = [
 
 _T = TypeVar("_T")
 # A design never changes, so several plots of the latest one share its solutions.
+# The study may be of an equal design, so it is asked about its own pairs.
 _study = lru_cache(maxsize=1)(Study)
 
 
+@one_at_a_time()
 def tooth(design: Design, name: str | None = None) -> Figure:
-    """A part's tooth, dimensioned, with its segments and the path of the mate's tip."""
+    """A part's tooth, dimensioned, with its segments and the path of the mate's tip.
+
+    Parameters
+    ----------
+    design : Design
+        Any design.
+    name : str, optional
+        The part; by default the first.
+
+    Returns
+    -------
+    Figure
+        Lengths are in the design's units.
+
+    Examples
+    --------
+    >>> import gearcad
+    >>> design = gearcad.define(mesh={"module": 2}, pinion={"teeth": 20, "face_width": 10})
+    >>> figure = tooth(design)
+    """
     part = _part(design, name)
     return tooth_figure(part, design.gears.sites[part.name])
 
 
+@one_at_a_time()
 def mesh(design: Design, name: str | None = None) -> Figure:
-    """A pair in mesh, with its lines of action."""
+    """A pair in mesh, with its lines of action.
+
+    Parameters
+    ----------
+    design : Design
+        With two parts or more.
+    name : str, optional
+        The pair; by default the first.
+
+    Returns
+    -------
+    Figure
+        Drawn to scale.
+
+    Examples
+    --------
+    >>> import gearcad
+    >>> part = {"teeth": 20, "face_width": 10}
+    >>> design = gearcad.define(mesh={"module": 2}, pinion=part, gear=part)
+    >>> figure = mesh(design)
+    """
     return mesh_figure(_pair(design, name))
 
 
+@one_at_a_time()
 def path_of_contact(design: Design, name: str | None = None) -> Figure:
-    """A pair's contact stress and specific sliding. Without a load, the sliding alone."""
-    pair = _pair(design, name)
-    return path_figure(pair, _study(design).flanks(pair))
+    """A pair's contact stress and specific sliding. Without a load, the sliding alone.
+
+    Parameters
+    ----------
+    design : Design
+        With two parts or more.
+    name : str, optional
+        The pair; by default the first.
+
+    Returns
+    -------
+    Figure
+        Stress is in MPa, or psi for a design in inches.
+
+    Examples
+    --------
+    >>> import gearcad
+    >>> part = {"teeth": 20, "face_width": 10}
+    >>> design = gearcad.define(mesh={"module": 2}, pinion=part, gear=part)
+    >>> figure = path_of_contact(design)
+    """
+    study = _study(design)
+    pair = _pair(study.design, name)
+    return path_figure(pair, study.flanks(pair))
 
 
+@one_at_a_time()
 def subsurface_stress(design: Design, name: str | None = None) -> Figure:
-    """Stresses against depth, under the highest contact of a pair's drive flanks."""
-    pair = _pair(design, name)
+    """Stresses against depth, under the highest contact of a pair's drive flanks.
+
+    Parameters
+    ----------
+    design : Design
+        With a pair and a ``[load]``.
+    name : str, optional
+        The pair; by default the first.
+
+    Returns
+    -------
+    Figure
+        Stress and depth are in the design's units.
+
+    Examples
+    --------
+    >>> import gearcad
+    >>> part = {"teeth": 20, "face_width": 10}
+    >>> design = gearcad.define(mesh={"module": 2}, pinion=part, gear=part, load={"torque": 20})
+    >>> figure = subsurface_stress(design)
+    """
+    study = _study(design)
+    pair = _pair(study.design, name)
     design_load(design)
-    flanks = _study(design).flanks(pair)
+    flanks = study.flanks(pair)
     if Side.DRIVE not in flanks:
         raise DesignError("name", f"undercut leaves the drive flanks of {pair.name} no contact")
     return subsurface_figure(flanks[Side.DRIVE])
 
 
+@one_at_a_time()
 def root_stress(design: Design, name: str | None = None) -> Figure:
-    """The stress field in a part's loaded tooth, and the stress along its roots."""
+    """The stress field in a part's loaded tooth, and the stress along its roots.
+
+    Parameters
+    ----------
+    design : Design
+        With a ``[load]``.
+    name : str, optional
+        The part; by default the first.
+
+    Returns
+    -------
+    Figure
+        Stress is in MPa, or psi for a design in inches.
+
+    Examples
+    --------
+    >>> import gearcad
+    >>> part = {"teeth": 20, "face_width": 10}
+    >>> design = gearcad.define(mesh={"module": 2}, pinion=part, gear=part, load={"torque": 20})
+    >>> figure = root_stress(design)
+    """
     part = _part(design, name)
     return root_figure(_study(design).root(part.name))
 
 
+@one_at_a_time()
 def fillets(design: Design, name: str | None = None) -> Figure:
-    """A part's fillet beside the other kinds that fit. With a load, also their stresses."""
+    """A part's fillet beside the other kinds that fit. With a load, also their stresses.
+
+    Parameters
+    ----------
+    design : Design
+        Any design.
+    name : str, optional
+        The part; by default the first.
+
+    Returns
+    -------
+    Figure
+        Drawn to scale.
+
+    Examples
+    --------
+    >>> import gearcad
+    >>> design = gearcad.define(mesh={"module": 2}, pinion={"teeth": 20, "face_width": 10})
+    >>> figure = fillets(design)
+    """
     part = _part(design, name)
     return fillets_figure(_study(design).fillets(part.name).made)
 
 
+@one_at_a_time()
 def transmission_error(design: Design, name: str | None = None) -> Figure:
-    """A spur pair's transmission error through one pitch, and against torque."""
+    """A spur pair's transmission error through one pitch, and against torque.
+
+    Parameters
+    ----------
+    design : Design
+        With a spur pair and a ``[load]``.
+    name : str, optional
+        The pair; by default the first.
+
+    Returns
+    -------
+    Figure
+        The error is in micrometers along the line of action.
+
+    Examples
+    --------
+    >>> import gearcad
+    >>> part = {"teeth": 20, "face_width": 10}
+    >>> design = gearcad.define(mesh={"module": 2}, pinion=part, gear=part, load={"torque": 20})
+    >>> figure = transmission_error(design)
+    """
     pair = _pair(design, name)
     solved = _solved(design, pair)
     return error_figure(pair, solved.sweep, solved.torque)
 
 
+@one_at_a_time()
 def load_sharing(design: Design, name: str | None = None) -> Figure:
-    """The load and the Hertz pressure on one pair of a spur pair's teeth, which are elastic."""
+    """The load and the Hertz pressure on one pair of a spur pair's teeth, which are elastic.
+
+    Parameters
+    ----------
+    design : Design
+        With a spur pair and a ``[load]``.
+    name : str, optional
+        The pair; by default the first.
+
+    Returns
+    -------
+    Figure
+        Pressure is in MPa, or psi for a design in inches.
+
+    Examples
+    --------
+    >>> import gearcad
+    >>> part = {"teeth": 20, "face_width": 10}
+    >>> design = gearcad.define(mesh={"module": 2}, pinion=part, gear=part, load={"torque": 20})
+    >>> figure = load_sharing(design)
+    """
     pair = _pair(design, name)
     contact = _solved(design, pair).contact
     assert contact is not None
     return sharing_figure(pair, contact)
 
 
+@one_at_a_time()
 def area_of_existence(design: Design, name: str | None = None) -> Figure:
-    """A pair's place among all with its teeth and its drive pitch factor."""
+    """A pair's place among all with its teeth and its drive pitch factor.
+
+    Parameters
+    ----------
+    design : Design
+        With two gears or more.
+    name : str, optional
+        The pair; by default the first.
+
+    Returns
+    -------
+    Figure
+        Its axes are the drive profile angles at the tips, in degrees.
+
+    Examples
+    --------
+    >>> import gearcad
+    >>> part = {"teeth": 20, "face_width": 10}
+    >>> design = gearcad.define(mesh={"module": 2}, pinion=part, gear=part)
+    >>> figure = area_of_existence(design)
+    """
     pair = _pair(design, name)
     return area_figure(pair, area.area_of_existence(pair))
 
 
+@one_at_a_time()
 def wire_path(design: Design, name: str | None = None) -> Figure:
-    """The way of the wire around a part, or around a cavity such as ``"pinion-cavity"``."""
+    """The way of the wire around a part, or around a cavity such as ``"pinion-cavity"``.
+
+    Parameters
+    ----------
+    design : Design
+        With an ``[edm]`` table.
+    name : str, optional
+        The part or cavity; by default the first.
+
+    Returns
+    -------
+    Figure
+        Drawn to scale.
+
+    Examples
+    --------
+    >>> import gearcad
+    >>> part = {"teeth": 20, "face_width": 10}
+    >>> edm = {"wire_diameter": 0.25, "spark_gap": 0.02}
+    >>> design = gearcad.define(mesh={"module": 2}, pinion=part, edm=edm)
+    >>> figure = wire_path(design)
+    """
     if design.spec.edm is None:
         raise DesignError("edm", "is missing; add an [edm] table with a wire_diameter")
     return wire_figure(_chosen(_study(design).shop.wire_plans, name))
 
 
+@one_at_a_time()
 def cavity(design: Design, name: str | None = None) -> Figure:
-    """A molded part, with its cavity over it."""
+    """A molded part, with its cavity over it.
+
+    Parameters
+    ----------
+    design : Design
+        With a ``[mold]`` table.
+    name : str, optional
+        The part; by default the first.
+
+    Returns
+    -------
+    Figure
+        Drawn to scale.
+
+    Examples
+    --------
+    >>> import gearcad
+    >>> part, mold = {"teeth": 20, "face_width": 10}, {"shrinkage": 0.02}
+    >>> design = gearcad.define(mesh={"module": 2}, pinion=part, mold=mold)
+    >>> figure = cavity(design)
+    """
     if design.spec.mold is None:
         raise DesignError("mold", "is missing; add a [mold] table with a shrinkage")
     molds = _study(design).shop.molds.items()

@@ -14,7 +14,7 @@ from gearcad.designfile.design import Design
 from gearcad.geometry.sketch import PAINTS, sketch
 from gearcad.progress import Progress, silent
 from gearcad.report.blocks import Block
-from gearcad.report.figures.style import SIDE_COLORS
+from gearcad.report.figures.style import SIDE_COLORS, one_at_a_time
 from gearcad.report.sections import comparison, geometry, inputs, shop, stresses
 from gearcad.report.study import Study
 from gearcad.report.verdict import description, verdict
@@ -41,7 +41,32 @@ _SETTINGS = {"svg.hashsalt": "gearcad", "svg.fonttype": "none"}
 def html_report(design: Design, *, progress: Progress = silent) -> str:
     """The page that `gearcad report` writes. Save it as UTF-8.
 
-    Raises `DesignError` where `build`, `inspect` or `simulate` would refuse the design's tables.
+    Reports and `gearcad.plots` are safe in threads: they take turns to draw. While a report draws,
+    Matplotlib's settings are its defaults, so do not use Matplotlib itself in another thread then.
+
+    Parameters
+    ----------
+    design : Design
+        With a ``[load]``, the page also has stresses and loaded contact.
+    progress : callable, optional
+        Called with the name of a step and the share of it that is done, from 0 to 1.
+
+    Returns
+    -------
+    str
+        The same HTML for the same design, whatever the caller's Matplotlib settings.
+
+    Raises
+    ------
+    DesignError
+        Where `build`, `inspect` or `simulate` would refuse the design's tables.
+
+    Examples
+    --------
+    >>> import gearcad
+    >>> design = gearcad.define(mesh={"module": 2}, pinion={"teeth": 20, "face_width": 10})
+    >>> "Gear data" in gearcad.html_report(design)
+    True
     """
     return render(Study(design, progress))
 
@@ -56,7 +81,8 @@ def render(study: Study) -> str:
         lstrip_blocks=True,
     )
     environment.filters["embedded"] = _embedded
-    with matplotlib.style.context(_SETTINGS, after_reset=True):
+    # Artists and the SVG writer read the global settings, and take no others.
+    with one_at_a_time(), matplotlib.style.context(_SETTINGS, after_reset=True):
         sections = []
         for index, (anchor, title, blocks) in enumerate(_SECTIONS):
             study.progress("Drawing the report", index / len(_SECTIONS))

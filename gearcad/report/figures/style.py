@@ -1,7 +1,9 @@
 """What the figures have in common."""
 
 import io
-from collections.abc import Sequence
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -22,11 +24,20 @@ TEXT, SMALL = 9, 8
 _WIDTH = 8.0
 """In inches, so that the type is still legible across a printed page."""
 _MOST_VECTOR_POINTS = 8000
+_DRAWING = threading.RLock()
+
+
+@contextmanager
+def one_at_a_time() -> Iterator[None]:
+    """Matplotlib has one set of settings for all threads, so gearcad's drawings take turns."""
+    with _DRAWING:
+        yield
 
 
 class Plot(Figure):
     """A figure that shows itself in a notebook even where pyplot was never imported."""
 
+    @one_at_a_time()
     def _repr_png_(self) -> bytes:
         data = io.BytesIO()
         self.savefig(data, format="png", dpi=110)

@@ -1,6 +1,7 @@
 """One tooth with its dimensions, its segments and the path of the mate's tip."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -29,8 +30,15 @@ _FARTHEST_BASE = 1.0
 _WIDEST_ANGLE = 1.2
 """In radians to either side, which only gears of a few teeth reach."""
 
-_Level = tuple[str, float, Side | None]
-"""A circle's name, its height, and the flank that it belongs to."""
+
+class _Level(NamedTuple):
+    """A circle. Its name stands beside the flank `side`, to which it may belong alone."""
+
+    name: str
+    height: float
+    side: Side
+    dashes: str = ":"
+    of_one_flank: bool = False
 
 
 def tooth_figure(part: Gear, site: FilletSite) -> Figure:
@@ -38,7 +46,7 @@ def tooth_figure(part: Gear, site: FilletSite) -> Figure:
     tooth, view = part.tooth, upright(part)
     reach = min(0.9 * tooth.pitch, _WIDEST_ANGLE / max(abs(tooth.curvature), 1e-300))
     levels = list(_levels(part))
-    heights = [height for _, height, _ in levels]
+    heights = [level.height for level in levels]
     bottom = min(*heights, part.fillet.root_height - 0.4 * tooth.module) - 0.15 * tooth.module
     if tooth.curvature > 0:
         bottom = max(bottom, -1 / tooth.curvature)
@@ -62,33 +70,35 @@ def tooth_figure(part: Gear, site: FilletSite) -> Figure:
 
 def _levels(part: Gear) -> Iterator[_Level]:
     tooth, root = part.tooth, part.fillet.root_height
-    yield "Tip", tooth.tip_height, None
-    yield "Root", root, None
-    yield "Reference", 0.0, None
+    yield _Level("Tip", tooth.tip_height, Side.COAST)
+    yield _Level("Root", root, Side.COAST)
+    yield _Level("Reference", 0.0, Side.DRIVE, "-.")
     for side in Side:
         name, base = side.capitalize(), part.flank(side).base_diameter
-        yield f"{name} form", float(tooth.flank(side).height_at(part.fillet.form(side).roll)), side
+        form = float(tooth.flank(side).height_at(part.fillet.form(side).roll))
+        yield _Level(f"{name} form", form, side, of_one_flank=True)
         near = _FARTHEST_BASE * tooth.module
         if base:
             height = plane.height_of_diameter(tooth.curvature, base)
             if root - near < height < tooth.tip_height + near:
-                yield f"{name} base", height, side
+                yield _Level(f"{name} base", height, side, "--", of_one_flank=True)
 
 
 def _circles(axes: Axes, part: Gear, levels: list[_Level], reach: float, width: float) -> None:
     """Each flank's circles are named on its own side, with the names kept apart."""
     view, gap = upright(part), width / 13
     columns: dict[Side, list[tuple[complex, str, str]]] = {side: [] for side in Side}
-    for name, height, side in levels:
-        points, color = view(circle(part, height, reach)), SIDE_COLORS[side] if side else INK
-        home = side or (Side.DRIVE if name == "Reference" else Side.COAST)
-        points = points if home is Side.DRIVE else points[::-1]
-        dashes = {"Reference": "-.", "base": "--"}.get(name.split()[-1], ":")
-        style.line(axes, points[len(points) // 2 :] if side else points, color, 0.6, ls=dashes)
+    for name, height, side, dashes, of_one_flank in levels:
+        points, color = view(circle(part, height, reach)), INK
+        if side is Side.COAST:
+            points = points[::-1]
+        if of_one_flank:
+            points, color = points[len(points) // 2 :], SIDE_COLORS[side]
+        style.line(axes, points, color, 0.6, ls=dashes)
         size = f"Ø{_length(part, part.diameter_at(height) or 0.0)}"
         if part.kind is Kind.RACK:
             size = f"at {_length(part, height)}" if height else "line"
-        columns[home].append((points[-1], f"{name}\n{size}", color))
+        columns[side].append((points[-1], f"{name}\n{size}", color))
     for column in columns.values():
         column.sort(key=lambda entry: entry[0].imag)
         places = _spread([point.imag for point, _, _ in column], gap)
