@@ -13,7 +13,6 @@ from matplotlib.figure import Figure
 
 from gearcad.commands.simulation.loads import design_load
 from gearcad.commands.simulation.run import MeshSimulation
-from gearcad.synthesis import area
 from gearcad.designfile.design import Design
 from gearcad.errors import DesignError
 from gearcad.geometry.flank import Side
@@ -27,6 +26,7 @@ from gearcad.report.figures.shop import cavity_figure, wire_figure
 from gearcad.report.figures.style import one_at_a_time
 from gearcad.report.figures.tooth import tooth_figure
 from gearcad.report.study import Study
+from gearcad.synthesis import area
 
 __all__ = [
     "area_of_existence",

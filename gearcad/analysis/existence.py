@@ -13,33 +13,31 @@ from numpy.typing import NDArray
 
 from gearcad.analysis.search import last_root
 from gearcad.geometry.plane import Numbers, Reals
+from gearcad.quantities import Quantity
+from gearcad.results import Result, shown
 
 _STEEPEST = 85.0
 
 
 @dataclass(frozen=True)
-class AreaPoint:
+class AreaPoint(Result):
     """One pair of drive flanks. Angles are transverse, in degrees, and in operation."""
 
-    pinion_tip_angle: float
-    gear_tip_angle: float
-    pressure_angle: float
-    contact_ratio: float
+    pinion_tip_angle: float = shown("Pinion tip angle", Quantity.ANGLE)
+    gear_tip_angle: float = shown("Gear tip angle", Quantity.ANGLE)
+    pressure_angle: float = shown("Pressure angle", Quantity.ANGLE)
+    contact_ratio: float = shown("Contact ratio", Quantity.RATIO)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class AreaOfExistence:
-    """Grids have a row for each gear tip angle and a column for each pinion tip angle.
+class AreaGrids:
+    """Each has a row for each gear tip angle and a column for each pinion tip angle.
 
-    Isograms are their contour lines, and NaN marks teeth that cannot mesh. The area `exists`
-    between contact ratio 1 and lowest profile angles of 0, under which a flank is undercut.
-    `sliding_balance` is recess less approach, in base pitches. The coast grids are None where
-    the area says nothing of the coast flanks. Point A has the highest pressure angle, and point B,
-    which a ring lacks, the highest contact ratio.
+    Isograms are their contour lines, and NaN marks teeth that cannot mesh. `sliding_balance` is
+    recess less approach, in base pitches. The coast grids are None where the area says nothing of
+    the coast flanks.
     """
 
-    pinion_tip_angle: Reals
-    gear_tip_angle: Reals
     pressure_angle: Reals
     contact_ratio: Reals
     pinion_lowest_angle: Reals
@@ -47,6 +45,18 @@ class AreaOfExistence:
     sliding_balance: Reals
     coast_contact_ratio: Reals | None
     coast_lowest_angle: Reals | None
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class AreaOfExistence(AreaGrids):
+    """It `exists` between contact ratio 1 and lowest profile angles of 0, where undercut begins.
+
+    Point A has the highest pressure angle, and point B, which a ring lacks, the highest contact
+    ratio.
+    """
+
+    pinion_tip_angle: Reals
+    gear_tip_angle: Reals
     exists: NDArray[np.bool_]
     point_a: AreaPoint | None
     point_b: AreaPoint | None

@@ -2,7 +2,7 @@
 
 import re
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
@@ -11,8 +11,10 @@ from gearcad.designfile.design import from_source
 from gearcad.designfile.source import Source, read_source
 from gearcad.errors import DesignError
 from gearcad.files import write_files
+from gearcad.results import Data
 from gearcad.tables import clean_key
 from gearcad.text import printable
+from gearcad.views import csv_bytes
 
 
 def run(
@@ -36,8 +38,8 @@ def run(
     ] = None,
 ) -> None:
     """Solve a file with a [target] into a complete design file."""
-    from gearcad.cli.design_tables import as_csv, print_areas
-    from gearcad.commands.synthesis.area import area_of_target
+    from gearcad.cli.design_tables import print_areas
+    from gearcad.synthesis.area import area_of_target
 
     if not family and (teeth is not None or efficiency is not None):
         raise DesignError("--efficiency" if teeth is None else "--teeth", "needs --family")
@@ -56,7 +58,7 @@ def run(
             rows = _show(source, solves, family, counts, efficiency, area)
     files = {output: source.text.encode()} if output else {}
     if csv_file:
-        files[csv_file] = as_csv(rows)
+        files[csv_file] = csv_bytes(rows)
     write_files(files)
     for path in files:
         print(f"wrote {printable(str(path))}")
@@ -65,8 +67,8 @@ def run(
 
 
 def _solved(source: Source) -> Source:
-    from gearcad.commands.synthesis.solve import solution
     from gearcad.designfile.editing import edit_source
+    from gearcad.synthesis.solve import solution
 
     return edit_source(source, solution(source.tables))
 
@@ -78,12 +80,12 @@ def _show(
     counts: range | None,
     efficiency: float | None,
     area: bool,
-) -> list[dict[str, Any]]:
+) -> list[Data]:
     """Returns the rows of the family or of the areas."""
     from gearcad.cli.design_tables import print_areas, print_family, print_solution
     from gearcad.commands.analyze import all_warnings
-    from gearcad.commands.synthesis.area import Constant, area_of_existence
-    from gearcad.commands.synthesis.family import equal_efficiency_family
+    from gearcad.synthesis.area import Constant, area_of_existence
+    from gearcad.synthesis.family import equal_efficiency_family
 
     with progress_line() as progress:
         design = from_source(source, progress)
@@ -96,7 +98,7 @@ def _show(
     areas = {str(each): area_of_existence(design.pairs[0], each) for each in Constant if area}
     if is_new:
         print_solution(design)
-    rows = [*(print_family(found) if family else []), *print_areas(areas)]
+    rows = [*(print_family(found, design.units) if family else []), *print_areas(areas)]
     warn(all_warnings(design))
     return rows
 

@@ -6,9 +6,9 @@ from pytest import approx
 from scipy.interpolate import RegularGridInterpolator
 
 import gearcad
-from gearcad.commands.synthesis.area import Constant, area_of_existence, pitch_factor_area
-from gearcad.commands.synthesis.solve import solve
 from gearcad.geometry.flank import Side
+from gearcad.synthesis.area import Constant, area_of_existence, pitch_factor_area
+from gearcad.synthesis.solve import solve
 from tests.support import programs
 from tests.support.designs import pair, part, template
 

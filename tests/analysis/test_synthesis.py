@@ -9,9 +9,9 @@ from pytest import approx
 
 import gearcad
 from gearcad.commands.analyze import analyze
-from gearcad.commands.synthesis.family import equal_efficiency_family
-from gearcad.commands.synthesis.solve import solve
 from gearcad.designfile.design import merge_tables
+from gearcad.synthesis.family import equal_efficiency_family
+from gearcad.synthesis.solve import solve
 from tests.support import programs
 from tests.support.designs import ROOT, part, template
 

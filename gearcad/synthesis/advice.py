@@ -5,10 +5,10 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
-from gearcad.commands.synthesis.goal import draft_mesh, read_goal
 from gearcad.designfile.design import merge_tables
 from gearcad.designfile.spec import read_spec
 from gearcad.geometry.solve import last_good
+from gearcad.synthesis.goal import read_blanks, read_goal
 
 _STEPS = 30
 
@@ -18,8 +18,8 @@ Works = Callable[[Mapping[str, Any]], bool]
 def nearest_values(tables: Mapping[str, Any], works: Works) -> dict[str, float]:
     """By dotted key, for each number that was asked for, with the others as they are."""
     spec = read_spec(tables)
-    mesh = draft_mesh(spec)
-    goal, module, angles = read_goal(spec, mesh), mesh.pinion.basis.module, spec.mesh
+    blanks = read_blanks(spec)
+    goal, module, angles = read_goal(spec, blanks), blanks.module, spec.mesh
     factor = spec.target.asymmetry_factor if spec.target else None
     searches = {
         "target.drive_contact_ratio": (goal.contact_ratio, 0.5 if angles.helix_angle else 1, 5, 3),

@@ -6,23 +6,22 @@ from dataclasses import replace
 from typing import Any
 
 from gearcad.analysis.mesh import Meshing
-from gearcad.analysis.proportions import Frame
-from gearcad.analysis.synthesis import (
+from gearcad.analysis.target import Balance, Target
+from gearcad.designfile.design import merge_tables
+from gearcad.designfile.spec import DesignSpec, read_spec
+from gearcad.errors import DesignError
+from gearcad.geometry.engagement import Engagement
+from gearcad.geometry.flank import Side
+from gearcad.geometry.resolve.blank_pair import BlankPair, blank_pair, normal_module
+from gearcad.geometry.resolve.layout import check_layout
+from gearcad.synthesis.proportions import Frame
+from gearcad.synthesis.search import (
     CoastRule,
     Goal,
     constant_asymmetry,
     equal_safety,
     reversing_load_parameter,
 )
-from gearcad.analysis.target import Balance, Target
-from gearcad.designfile.design import merge_tables
-from gearcad.designfile.spec import DesignSpec, read_spec
-from gearcad.errors import DesignError
-from gearcad.geometry.flank import Side
-from gearcad.geometry.resolve.basis import find_basis
-from gearcad.geometry.resolve.draft import DraftMesh, Log
-from gearcad.geometry.resolve.fit import separation_at
-from gearcad.geometry.resolve.layout import check_layout, draft_meshes
 from gearcad.tables import at_most_one
 
 SOLVED_KEYS = (
@@ -58,30 +57,27 @@ def missing_sizes(tables: Mapping[str, Any]) -> dict[str, Any]:
     return sizes
 
 
-def draft_mesh(spec: DesignSpec) -> DraftMesh:
-    """The pair at its center distance, with standard teeth."""
-    (mesh,) = draft_meshes(spec, find_basis(_with_any_angles(spec), Log()))
-    distance = spec.mesh.center_distance
-    return mesh if distance is None else mesh.at(separation_at(mesh, distance))
+def read_blanks(spec: DesignSpec) -> BlankPair:
+    return blank_pair(_with_any_angles(spec))
 
 
-def read_frame(spec: DesignSpec, mesh: DraftMesh) -> Frame:
-    pinion, gear = mesh.pinion, mesh.gear
+def read_frame(spec: DesignSpec, blanks: BlankPair) -> Frame:
+    (pinion, gear), mesh = spec.parts.values(), blanks.engagement
     return Frame(
-        pitch=pinion.basis.pitch,
-        curvatures=(pinion.curvature, gear.curvature),
+        pitch=mesh.own.pitch,
+        curvatures=(mesh.own.curvature, mesh.mate.curvature),
         separation=mesh.separation,
         backlash=spec.mesh.backlash or 0.0,
         helix_angle=spec.mesh.helix_angle,
-        tip_radii=(pinion.spec.tip_radius or 0.0, gear.spec.tip_radius or 0.0),
-        tip_chamfers=(pinion.spec.tip_chamfer or 0.0, gear.spec.tip_chamfer or 0.0),
+        tip_radii=(pinion.tip_radius or 0.0, gear.tip_radius or 0.0),
+        tip_chamfers=(pinion.tip_chamfer or 0.0, gear.tip_chamfer or 0.0),
     )
 
 
-def read_goal(spec: DesignSpec, mesh: DraftMesh) -> Goal:
+def read_goal(spec: DesignSpec, blanks: BlankPair) -> Goal:
     target = spec.target or Target()
-    basis, ratio, tip = mesh.pinion.basis, target.drive_contact_ratio, target.tip_thickness
-    drive_angle = basis.drive_angle if stated_angle(spec, Side.DRIVE) else None
+    mesh, ratio, tip = blanks.engagement, target.drive_contact_ratio, target.tip_thickness
+    drive_angle = mesh.own.drive.pressure_angle if stated_angle(spec, Side.DRIVE) else None
     if drive_angle is None and ratio is None:
         raise DesignError(
             "target.drive_contact_ratio",
@@ -99,7 +95,7 @@ def read_goal(spec: DesignSpec, mesh: DraftMesh) -> Goal:
     if target.coast_pitch_factor is not None and factor is None:
         raise DesignError("target.coast_pitch_factor", "needs a drive_pitch_factor; add one")
     if tip is None and not (drive_is_settled and coast_is_settled):
-        tip = DEFAULT_TIP_THICKNESS * basis.module
+        tip = DEFAULT_TIP_THICKNESS * blanks.module
     return Goal(
         drive_angle=drive_angle,
         coast_rule=rule,
@@ -161,7 +157,7 @@ def _teeth_that_fit(spec: DesignSpec, ratio: float) -> int:
         )
     if _teeth_sum(spec, 1, ratio) <= 0:
         raise DesignError("target.ratio", "must be more than 1 for a ring")
-    module = find_basis(_with_any_angles(spec), Log()).module
+    module = normal_module(_with_any_angles(spec))
     return max(round(_span(spec) / module / _teeth_sum(spec, 1, ratio)), 1)
 
 
@@ -180,7 +176,7 @@ def _with_any_angles(spec: DesignSpec) -> DesignSpec:
     return replace(spec, mesh=replace(spec.mesh, **missing))  # type: ignore[arg-type]
 
 
-def _coast_rule(spec: DesignSpec, target: Target, mesh: DraftMesh) -> CoastRule | None:
+def _coast_rule(spec: DesignSpec, target: Target, mesh: Engagement) -> CoastRule | None:
     at_most_one(target, "target", "asymmetry_factor", "coast_pitch_factor")
     lives = [f"{side}_life_factor" for side in Side if getattr(target, f"{side}_life_factor")]
     others = [key for key in ("asymmetry_factor", "coast_pitch_factor") if getattr(target, key)]
@@ -190,7 +186,7 @@ def _coast_rule(spec: DesignSpec, target: Target, mesh: DraftMesh) -> CoastRule 
                 f"target.{[*others, *lives][0]}",
                 "finds the coast pressure angle, which [mesh] gives; remove one",
             )
-        return lambda drive: mesh.pinion.basis.coast_angle
+        return lambda drive: mesh.own.coast.pressure_angle
     if lives and others:
         raise DesignError(f"target.{lives[0]}", f"cannot be given with {others[0]}; remove one")
     if others:
@@ -207,7 +203,7 @@ def _coast_rule(spec: DesignSpec, target: Target, mesh: DraftMesh) -> CoastRule 
             "wears the coast flanks faster than torque does the drive flanks; trade the torques "
             "and the life factors, and reverse the rotation",
         )
-    return equal_safety(parameter, mesh.seen_from(mesh.pinion).pitch_scale)
+    return equal_safety(parameter, mesh.pitch_scale)
 
 
 def _recess_share(target: Target, settled_by_pitch_factor: bool) -> float | None:

@@ -8,10 +8,9 @@ from gearcad.analysis.mesh import Meshing, meshing
 from gearcad.designfile.design import merge_tables
 from gearcad.designfile.spec import read_spec
 from gearcad.errors import DesignError
-from gearcad.geometry.gear import Kind
 from gearcad.geometry.pair import center_distance
 from gearcad.geometry.resolve.assemble import resolve
-from gearcad.geometry.resolve.draft import DraftMesh
+from gearcad.geometry.resolve.blank_pair import BlankPair
 
 _MARGIN = 0.02
 """In modules: how far the short tip stays inside its pitch circle."""
@@ -19,10 +18,10 @@ _SEPARATIONS = sorted((step / 10 for step in range(-20, 21)), key=abs)
 """In modules, from the standard center distance outward."""
 
 
-def shifted_teeth(tables: Mapping[str, Any], mesh: DraftMesh, wanted: Meshing) -> dict[str, Any]:
+def shifted_teeth(tables: Mapping[str, Any], blanks: BlankPair, wanted: Meshing) -> dict[str, Any]:
     """At the center distance given, or else at the one nearest the standard that works."""
     is_fixed = "center_distance" in tables["mesh"]
-    trials = [mesh] if is_fixed else [mesh.at(s * mesh.pinion.basis.module) for s in _SEPARATIONS]
+    trials = [blanks] if is_fixed else [blanks.at(step * blanks.module) for step in _SEPARATIONS]
     faults = []
     for trial in trials:
         changes = _shifts(trial, wanted, is_fixed)
@@ -47,14 +46,17 @@ def shifted_teeth(tables: Mapping[str, Any], mesh: DraftMesh, wanted: Meshing) -
     )
 
 
-def _shifts(mesh: DraftMesh, wanted: Meshing, is_fixed: bool) -> dict[str, Any]:
+def _shifts(blanks: BlankPair, wanted: Meshing, is_fixed: bool) -> dict[str, Any]:
     """One shift, which ends a tip inside its pitch circle. The center distance gives the other."""
-    long, short = (mesh.pinion, mesh.gear)[:: 1 if wanted is Meshing.RECESS else -1]
-    module = long.basis.module
-    if mesh.gear.kind is Kind.EXTERNAL:
-        # Tip shortening keeps the clearance, so here a tip follows the root of its mate.
-        part, shift = long, mesh.seen_from(long).pitch_height / module + 1 + _MARGIN
+    mesh = blanks.engagement
+    parts = list(zip(blanks.names, (mesh, mesh.flipped()), strict=True))
+    long, short = parts if wanted is Meshing.RECESS else reversed(parts)
+    if mesh.mate.curvature > 0:
+        # Tip shortening keeps the clearance, so on external gears a tip follows its mate's root.
+        name, view = long
+        shift = view.pitch_height / blanks.module + 1 + _MARGIN
     else:
-        part, shift = short, mesh.seen_from(short).pitch_height / module - 1 - _MARGIN
-    distance = {"center_distance": round(center_distance(mesh.seen_from(mesh.pinion)), 7)}
-    return {part.name: {"profile_shift": round(shift, 4)}, "mesh": {} if is_fixed else distance}
+        name, view = short
+        shift = view.pitch_height / blanks.module - 1 - _MARGIN
+    distance = {"center_distance": round(center_distance(mesh), 7)}
+    return {name: {"profile_shift": round(shift, 4)}, "mesh": {} if is_fixed else distance}
