@@ -148,7 +148,9 @@ def text(raw: Any, name: str) -> str:
     if not isinstance(raw, str):
         raise DesignError(name, f"must be text in quotes, not {_brief(raw)}")
     if len(raw) > _LONGEST_TEXT:
-        raise DesignError(name, f"is {len(raw)} characters long; the limit is {_LONGEST_TEXT}")
+        raise DesignError(
+            name, f"is {len(raw)} characters long", advice=f"the limit is {_LONGEST_TEXT}"
+        )
     return raw
 
 
@@ -212,12 +214,12 @@ def read_table(kind: type[_Table], raw: Any, name: str = "") -> _Table:
             advice = suggestion(word, declared) or f"the keys here are {', '.join(declared)}"
             raise UnknownKeyError(prefix + word, "unknown key", advice=advice)
         if word in values:
-            raise DesignError(prefix + word, "is given twice; remove one")
+            raise DesignError(prefix + word, "is given twice", advice="remove one")
         if raw_value is not None:
             values[word] = declared[word].parse(raw_value, prefix + word)
     for each in fields(kind):  # type: ignore[arg-type]
         if each.name not in values and each.default is MISSING:
-            raise DesignError(prefix + each.name, f"is missing; add it to [{name}]")
+            raise DesignError(prefix + each.name, "is missing", advice=f"add it to [{name}]")
     return kind(**values)
 
 
@@ -225,7 +227,9 @@ def at_most_one(values: object, name: str, *keys: str) -> None:
     """Refuse a table that says one thing in two ways."""
     given = [each for each in keys if getattr(values, each) is not None]
     if len(given) > 1:
-        raise DesignError(f"{name}.{given[1]}", f"cannot be given with {given[0]}; remove one")
+        raise DesignError(
+            f"{name}.{given[1]}", f"cannot be given with {given[0]}", advice="remove one"
+        )
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:
@@ -243,7 +247,7 @@ def hint(word: str, known: Iterable[str]) -> str:
 def _as_number(raw: Any, name: str) -> float:
     if isinstance(raw, str) and re.fullmatch(r"\s*[-+]?\d*,\d+\s*", raw):
         fixed = raw.strip().replace(",", ".")
-        raise DesignError(name, f"{_brief(raw)} has a decimal comma; write {fixed}")
+        raise DesignError(name, f"{_brief(raw)} has a decimal comma", advice=f"write {fixed}")
     value = math.nan
     if isinstance(raw, str | numbers.Real) and not isinstance(raw, bool):
         with suppress(ValueError, OverflowError):

@@ -24,8 +24,8 @@ def freezing_changes(design: Design) -> dict[str, dict[str, Any]]:
     if not optimized:
         raise DesignError(
             f"{next(iter(design.parts))}.fillet",
-            'only fillet = "optimized" needs freezing, and no part has it; the keys of this design '
-            "define its fillets exactly as they are",
+            'only fillet = "optimized" needs freezing, and no part has it',
+            advice="the keys of this design define its fillets exactly as they are",
         )
     return {
         name: dict.fromkeys(keys_with(PartSpec, KeyRole.SEARCH))

@@ -120,7 +120,9 @@ def merge_tables(tables: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[
 def _design(tables: Mapping[str, Any], progress: Progress) -> Design:
     if any(clean_key(name) == "target" and table is not None for name, table in tables.items()):
         raise DesignError(
-            "target", "is still to be solved; run `gearcad design FILE -o SOLVED` and use SOLVED"
+            "target",
+            "is still to be solved",
+            advice="run `gearcad design FILE -o SOLVED` and use SOLVED",
         )
     spec = read_spec(tables)
     gears = resolve(spec)

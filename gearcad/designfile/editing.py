@@ -37,9 +37,9 @@ def edit_source(source: Source, changes: Mapping[str, Any]) -> Source:
     if merge_tables({}, edited.tables) != merge_tables(source.tables, _plain(changes)):
         raise DesignError(
             "",
-            "cannot be edited as it is laid out; give each table one header, such as [pinion], "
-            "with its keys below",
+            "cannot be edited as it is laid out",
             source.name,
+            advice="give each table one header, such as [pinion], with its keys below",
         )
     return edited
 

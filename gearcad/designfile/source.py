@@ -80,10 +80,9 @@ def read_source(path: str | os.PathLike[str]) -> Source:
         with Path(path).open("rb") as file:
             data = file.read(LARGEST_FILE + 1)
     except OSError as error:
-        advice = (
-            "; `gearcad new` writes a starter file" if isinstance(error, FileNotFoundError) else ""
-        )
-        raise DesignError("", f"cannot be read: {error.strerror}{advice}", name) from None
+        is_missing = isinstance(error, FileNotFoundError)
+        advice = "`gearcad new` writes a starter file" if is_missing else ""
+        raise DesignError("", f"cannot be read: {error.strerror}", name, advice=advice) from None
     if len(data) > LARGEST_FILE:
         raise DesignError("", "is over the limit of 1 MB for a design file", name)
     text, encoding = _decode(data, name)
@@ -124,7 +123,7 @@ def _decode(data: bytes, name: str) -> tuple[str, str]:
             continue
         if "\0" not in text:
             return text, encoding
-    raise DesignError("", "is not a text file; save the design as UTF-8 text", name)
+    raise DesignError("", "is not a text file", name, advice="save the design as UTF-8 text")
 
 
 def _tidy(match: re.Match[str]) -> str:
@@ -142,16 +141,20 @@ def _syntax_error(message: str, text: str, name: str) -> DesignError:
     number = int(found[1]) if found else len(text.rstrip().split("\n"))
     cause = message.partition(" (at ")[0]
     line = lines[number - 1][:200].strip()
-    key, reason = "", f"this is not TOML ({cause}): {line!r}; write key = value, or [table]"
+    key, fault, advice = (
+        "",
+        f"this is not TOML ({cause}): {line!r}",
+        "write key = value, or [table]",
+    )
     if "overwrite" in cause or "twice" in cause:
-        reason = f"{line!r} repeats an earlier key or table; remove one"
+        fault, advice = f"{line!r} repeats an earlier key or table", "remove one"
     elif assignment := _ASSIGNMENT.fullmatch(line):
         key = _dotted(assignment[1])
         if fix := _likely_fix(assignment[2]):
-            reason = f"{fix[0]}; write {key} = {fix[1]}"
+            fault, advice = fix[0], f"write {key} = {fix[1]}"
         elif re.search(r"\s", assignment[1]):
-            reason = f"a key has no spaces; write {key}"
-    return DesignError(key, reason, f"{name}, line {number}")
+            fault, advice = "a key has no spaces", f"write {key}"
+    return DesignError(key, fault, f"{name}, line {number}", advice=advice)
 
 
 def _likely_fix(value: str) -> tuple[str, str] | None:

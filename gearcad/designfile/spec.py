@@ -41,7 +41,8 @@ def read_spec(tables: Mapping[str, Any]) -> DesignSpec:
     if isinstance(version, int) and version > FORMAT_VERSION:
         raise DesignError(
             "format_version",
-            f"this gearcad reads format {FORMAT_VERSION} only; install a newer one",
+            f"this gearcad reads format {FORMAT_VERSION} only",
+            advice="install a newer one",
         )
     try:
         return read_table(DesignSpec, tables)

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from gearcad.errors import DesignError
-from gearcad.tables import hint
+from gearcad.tables import suggestion
 
 
 def template_paths() -> dict[str, Path]:
@@ -18,8 +18,8 @@ def template_paths() -> dict[str, Path]:
 def template_text(name: str) -> str:
     paths, stem = template_paths(), name.lower().removesuffix(".toml")
     if stem not in paths:
-        fix = hint(stem, paths) or f"; choose from {', '.join(paths)}"
-        raise DesignError("template", f"there is none called {name!r}{fix}")
+        advice = suggestion(stem, paths) or f"choose from {', '.join(paths)}"
+        raise DesignError("template", f"there is none called {name!r}", advice=advice)
     return paths[stem].read_text(encoding="utf-8")
 
 

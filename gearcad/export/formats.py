@@ -35,7 +35,7 @@ def read_formats(words: str | Iterable[str]) -> frozenset[Format]:
     names = words.split(",") if isinstance(words, str) else words
     formats = frozenset(parse(name.strip(" ."), "formats") for name in names if name.strip())
     if not formats:
-        raise DesignError("formats", f"is empty; choose from {', '.join(Format)}")
+        raise DesignError("formats", "is empty", advice=f"choose from {', '.join(Format)}")
     return formats
 
 

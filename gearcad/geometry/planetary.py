@@ -43,7 +43,8 @@ def check_spacing(sun: int, planet: int, ring: int, planets: int) -> None:
         raise DesignError(
             "planetary.planets",
             f"{planets} planets cannot be equally spaced, as sun plus ring teeth ({sun + ring}) "
-            f"is no multiple of {planets}; {_nearest_counts(sun, planet, ring, planets)}",
+            f"is no multiple of {planets}",
+            advice=_nearest_counts(sun, planet, ring, planets),
         )
 
 
@@ -66,8 +67,9 @@ def check_neighbors(sun_planet: Pair, ring: int, planets: int) -> None:
         )
         raise DesignError(
             "planetary.planets",
-            f"the tips of neighboring planets overlap by {sun.units.show(-gap)}; use planets = "
-            f"{fitting}, or other teeth: {_nearest_counts(sun.teeth, planet.teeth, ring, planets)}",
+            f"the tips of neighboring planets overlap by {sun.units.show(-gap)}",
+            advice=f"use planets = {fitting}, or other teeth: "
+            f"{_nearest_counts(sun.teeth, planet.teeth, ring, planets)}",
         )
 
 

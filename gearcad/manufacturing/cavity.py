@@ -179,7 +179,9 @@ def _reshaped(gear: Gear, tip: float, root: float, thickness: float) -> Gear:
 
 def _impossible(part: str, fault: str) -> DesignError:
     return DesignError(
-        "mold", f"at these rates {fault} in the cavity of {part}; bring them nearer to each other"
+        "mold",
+        f"at these rates {fault} in the cavity of {part}",
+        advice="bring them nearer to each other",
     )
 
 

@@ -42,8 +42,9 @@ def electrode_for(cavity: Gear, part: str, undersize: float, key: str = "") -> G
         )
         raise DesignError(
             key,
-            f"leaves too little of the teeth of {part}; it is taken from each side, and the "
-            f"largest that works is {cavity.units.show_at_most(most)}",
+            f"leaves too little of the teeth of {part}",
+            advice="it is taken from each side, and the largest that works is "
+            f"{cavity.units.show_at_most(most)}",
         )
     return replace(electrode, name=f"{part}-electrode")
 

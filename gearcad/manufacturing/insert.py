@@ -53,7 +53,8 @@ def insert_for(cavity: Gear, part: str, diameter: float | None, key: str = "") -
     if diameter < (least := hollow + 0.2 * cavity.module):
         raise DesignError(
             key,
-            f"leaves no wall around the cavity; it must be at least {units.show_at_least(least)}",
+            "leaves no wall around the cavity",
+            advice=f"it must be at least {units.show_at_least(least)}",
         )
     return _steel(cavity, f"{part}-insert", rim_outline(diameter))
 

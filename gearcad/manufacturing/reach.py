@@ -102,14 +102,17 @@ def check_plain(gear: Gear) -> None:
         raise DesignError(
             "mesh.helix_angle" if gear.helix_angle else f"{gear.name}.crowning",
             f"a two-axis wire cuts the same section at every height, so it cannot cut the {shape} "
-            f"teeth of {gear.name}; remove [edm], or leave it out of edm.parts",
+            f"teeth of {gear.name}",
+            advice="remove [edm], or leave it out of edm.parts",
         )
 
 
 def resolution(edm: Edm, units: Units) -> float:
     """The step of the program's coordinates, in `units`."""
     if units is Units.INCH and edm.decimals == 3:
-        raise DesignError("edm.decimals", "would round to 25 um; use at least 4 with inches")
+        raise DesignError(
+            "edm.decimals", "would round to 25 um", advice="use at least 4 with inches"
+        )
     return units.micrometer if edm.micrometers else 10.0 ** -(edm.decimals or units.decimals)
 
 
@@ -145,8 +148,9 @@ def check_wire(gear: Gear, found: Sequence[Contour], edm: Edm) -> None:
         fix = f"no wire fits with this spark_gap and stock; use less of them, or {other}"
     raise DesignError(
         "edm.wire_diameter",
-        f"{cause}, and the first pass needs more than {units.show(needed)} (wire radius, spark gap "
-        f"and stock); {fix}",
+        f"{cause}, and the first pass needs more than {units.show(needed)} (wire radius, spark "
+        "gap and stock)",
+        advice=fix,
     )
 
 

@@ -16,7 +16,9 @@ _MOST_CORRECTION = {"tip": 0.05, "root": 0.05, "face_width": 0.1, "pins": 0.25}
 def stated_rates(part: Gear, mold: PartMold) -> Shrinkage:
     if mold.body_shrinkage is not None and len(part.contours) == 1:
         raise DesignError(
-            f"mold.{part.name}.body_shrinkage", f"{part.name} has no bore or rim; remove it"
+            f"mold.{part.name}.body_shrinkage",
+            f"{part.name} has no bore or rim",
+            advice="remove it",
         )
     rates: dict[str, float] = {}
     for name in ("base", "tip", "root", "thickness", "length", "body"):
@@ -24,7 +26,8 @@ def stated_rates(part: Gear, mold: PartMold) -> Shrinkage:
         if not given and name != "body":
             raise DesignError(
                 "mold.shrinkage",
-                f"is missing, so {part.name} has no {name}_shrinkage; add it, such as 0.02 for 2 %",
+                f"is missing, so {part.name} has no {name}_shrinkage",
+                advice="add it, such as 0.02 for 2 %",
             )
         rates[name] = given[0] if given else rates["root"]
     return Shrinkage(**rates)
@@ -59,7 +62,7 @@ def corrected_rates(
     if mold.measured_pins:
         ratios["thickness"] = _thickness_ratio(part, ratios, pin_diameter, mold.measured_pins)
     elif mold.pin_diameter:
-        raise DesignError(f"mold.{part.name}.pin_diameter", "needs measured_pins; add it")
+        raise DesignError(f"mold.{part.name}.pin_diameter", "needs measured_pins", advice="add it")
     found = {name: 1 - (1 - getattr(rates, name)) * ratio for name, ratio in ratios.items()}
     return replace(rates, **found)
 
@@ -71,7 +74,8 @@ def _thickness_ratio(
     if pin is None:
         raise DesignError(
             f"mold.{part.name}.pin_diameter",
-            f"must rest on the flanks of {part.name}; `gearcad inspect` suggests a pin that does",
+            f"must rest on the flanks of {part.name}",
+            advice="`gearcad inspect` suggests a pin that does",
         )
     base = ratios.get("base", 1.0)
     slope = math.tan(math.radians(part.helix_angle)) * base / ratios.get("length", 1.0)
@@ -86,7 +90,7 @@ def _checked(part: Gear, name: str, ratio: float, expected: float) -> float:
     if abs(ratio - 1) > _MOST_CORRECTION[name]:
         raise DesignError(
             f"mold.{part.name}.measured_{name}",
-            f"is too far from the drawing's {part.units.show(expected)} to be shrinkage; measure "
-            "the trial part, not the cavity",
+            f"is too far from the drawing's {part.units.show(expected)} to be shrinkage",
+            advice="measure the trial part, not the cavity",
         )
     return ratio

@@ -121,12 +121,15 @@ class Edm:
         if any(later > earlier for earlier, later in itertools.pairwise(self.offsets)):
             raise DesignError(
                 "edm.stock" if len(self.stock) > 1 else "edm.spark_gap",
-                "takes a later pass farther from the part; list the rough pass first",
+                "takes a later pass farther from the part",
+                advice="list the rough pass first",
             )
         if self.micrometers and self.decimals is not None:
-            raise DesignError("edm.decimals", "cannot be given with micrometers; remove one")
+            raise DesignError(
+                "edm.decimals", "cannot be given with micrometers", advice="remove one"
+            )
         if self.offset_letter and not self.compensation:
-            raise DesignError("edm.offset_letter", "needs compensation = true; add it")
+            raise DesignError("edm.offset_letter", "needs compensation = true", advice="add it")
 
     @property
     def passes(self) -> int:
@@ -212,11 +215,15 @@ def chosen_parts(shared: object, name: str, present: Collection[str]) -> list[st
     listed = getattr(shared, "parts", None) or present
     for part in listed:
         if part not in present:
-            raise DesignError(f"{name}.parts", f"has no {part!r} to pick; use {', '.join(present)}")
+            raise DesignError(
+                f"{name}.parts", f"has no {part!r} to pick", advice=f"use {', '.join(present)}"
+            )
     for part in PART_NAMES:
         if getattr(shared, part, None) and part not in listed:
             where = f"{name}.parts" if part in present else "this design"
-            raise DesignError(f"{name}.{part}", f"there is no {part} in {where}; remove the table")
+            raise DesignError(
+                f"{name}.{part}", f"there is no {part} in {where}", advice="remove the table"
+            )
     return [part for part in present if part in listed]
 
 

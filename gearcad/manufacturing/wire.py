@@ -180,13 +180,16 @@ class _Site:
             raise DesignError(
                 "edm.wire_diameter",
                 f"leaves no room for a start hole beside {place}: the offset can be at most "
-                f"{units.show_at_most(self.reach * most / least)}; use a thinner wire",
+                f"{units.show_at_most(self.reach * most / least)}",
+                advice="use a thinner wire",
             )
         if stated and not least <= stated <= most:
             bound = f"most {units.show_at_most(most)}"
             bound = f"least {units.show_at_least(least)}" if stated < least else bound
             raise DesignError(
-                "edm.lead_in", f"puts the start hole too near {place}; it must be at {bound}"
+                "edm.lead_in",
+                f"puts the start hole too near {place}",
+                advice=f"it must be at {bound}",
             )
         return foot - 1j * tangent * most
 

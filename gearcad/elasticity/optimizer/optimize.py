@@ -10,8 +10,8 @@ import numpy as np
 
 from gearcad.elasticity.optimizer.body import Body
 from gearcad.elasticity.optimizer.rounds import Demands, settle_limits
-from gearcad.elasticity.optimizer.search import Goal, StressModel, least_stress, smoothest
-from gearcad.elasticity.optimizer.section import Section, ToothLoad, peak_stresses
+from gearcad.elasticity.optimizer.search import Objective, StressModel, least_stress, smoothest
+from gearcad.elasticity.optimizer.section import LoadPoint, Section, peak_stresses
 from gearcad.elasticity.optimizer.shapes import Limits, Shapes
 from gearcad.errors import DesignError
 from gearcad.geometry.fillets.fillet import Fillet
@@ -42,8 +42,8 @@ class Problem:
 
     site: FilletSite
     body: Body
-    working: tuple[ToothLoad, ...]
-    reversed: tuple[ToothLoad, ...]
+    working: tuple[LoadPoint, ...]
+    reversed: tuple[LoadPoint, ...]
     demands: Demands
     node_count: int
     reversed_limit: float
@@ -51,7 +51,7 @@ class Problem:
     progress: Progress = field(default=silent, compare=False)
 
     @property
-    def loads(self) -> tuple[ToothLoad, ...]:
+    def loads(self) -> tuple[LoadPoint, ...]:
         return self.working + self.reversed
 
     @property
@@ -89,11 +89,13 @@ class _Rated:
 def optimize(problem: Problem) -> Outcome:
     """The best fillet. The last few are remembered, as most edits leave the teeth alone."""
     run = _Run(problem)
-    best = run.best(run.goal)
+    best = run.best(run.objective)
     if best is None and problem.reversed_limit < 1:
         raise run.reversed_limit_error()
     best = best or run.circular
-    working, reverse = run.goal.peaks(best.stresses) / run.goal.peaks(run.circular.stresses)
+    working, reverse = run.objective.peaks(best.stresses) / run.objective.peaks(
+        run.circular.stresses
+    )
     return Outcome(
         best.fillet, run.circular.fillet, run.limits, float(working), float(reverse), run.solves
     )
@@ -109,35 +111,36 @@ class _Run:
         is_reversed = np.arange(len(problem.loads)) >= len(problem.working)
         weights = np.array([1.0, max(problem.reversed_weight, _LEAST_WEIGHT)])
         multiples = np.where(is_reversed, problem.reversed_limit, 1.0)
-        goal = Goal(is_reversed, weights, multiples)
-        self.circular = min(map(self._rate, rounds), key=lambda each: goal.cost(each.stresses))
-        self.goal = replace(goal, caps=multiples * self.circular.stresses)
+        objective = Objective(is_reversed, weights, multiples)
+        self.circular = min(map(self._rate, rounds), key=lambda each: objective.cost(each.stresses))
+        self.objective = replace(objective, caps=multiples * self.circular.stresses)
 
     @property
     def solves(self) -> int:
         return self._fine_solves + sum(model.solves for model in self._models)
 
-    def best(self, goal: Goal) -> _Rated | None:
+    def best(self, objective: Objective) -> _Rated | None:
         """The best fillet that passes every check, if it beats a circular one that does too."""
-        rival = goal.cost(self.circular.stresses)
-        rival_passes = (self.circular.stresses <= goal.caps).all()
+        rival = objective.cost(self.circular.stresses)
+        rival_passes = (self.circular.stresses <= objective.caps).all()
         best, least = None, (1 - _LEAST_GAIN) * rival if rival_passes else math.inf
         for fan in self._fans():
-            found = self._search(fan, goal)
-            if found and goal.cost(found.stresses) < least:
-                best, least = found, goal.cost(found.stresses)
+            found = self._search(fan, objective)
+            if found and objective.cost(found.stresses) < least:
+                best, least = found, objective.cost(found.stresses)
             if least < (1 - _AMPLE_GAIN) * rival:
                 break
         return best
 
     def reversed_limit_error(self) -> DesignError:
-        is_reversed, circular = self.goal.is_reversed, self.circular.stresses
-        best = self.best(Goal(is_reversed, np.array([_LEAST_WEIGHT, 1.0]), circular))
+        is_reversed, circular = self.objective.is_reversed, self.circular.stresses
+        best = self.best(Objective(is_reversed, np.array([_LEAST_WEIGHT, 1.0]), circular))
         least = (best.stresses / circular)[is_reversed].max() + 2 * _CAP_MARGIN if best else 1.0
         return self.problem.site.error(
             "coast_stress_limit",
             "no fillet was found that lowers the reversed-load stress that far without raising "
-            f"the working one; use at least {min(math.ceil(100 * least) / 100, 1):g}",
+            "the working one",
+            advice=f"use at least {min(math.ceil(100 * least) / 100, 1):g}",
         )
 
     def _rate(self, fillet: Fillet) -> _Rated:
@@ -154,15 +157,15 @@ class _Run:
             except DesignError:
                 continue
 
-    def _search(self, fan: RayFan, goal: Goal) -> _Rated | None:
+    def _search(self, fan: RayFan, objective: Objective) -> _Rated | None:
         """If the fine mesh finds a cap broken, the search goes on with that cap corrected."""
         shapes = Shapes(fan, self.limits)
         variables = smoothest(shapes)
         if variables is None:
             return None
-        model, bias = self._model(shapes, fan.start), np.ones(len(goal.caps))
+        model, bias = self._model(shapes, fan.start), np.ones(len(objective.caps))
         for _ in range(_ROUNDS):
-            aim = replace(goal, caps=(1 - _CAP_MARGIN) * bias * goal.caps)
+            aim = replace(objective, caps=(1 - _CAP_MARGIN) * bias * objective.caps)
             variables = least_stress(shapes, model, aim, variables, self._step)
             fillet = shapes.checked_fillet(variables)
             if fillet is None:
@@ -172,7 +175,7 @@ class _Run:
             bias = model.stresses(variables).max(axis=1) / rated.stresses
             if abs(bias - 1).max() > _AGREEMENT:
                 return None
-            if (rated.stresses <= (1 - _CAP_MARGIN / 3) * goal.caps).all():
+            if (rated.stresses <= (1 - _CAP_MARGIN / 3) * objective.caps).all():
                 return rated
         return None
 

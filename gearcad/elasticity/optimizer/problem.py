@@ -9,7 +9,7 @@ from gearcad.analysis.load_points import highest_single_contact
 from gearcad.elasticity.optimizer.body import Body
 from gearcad.elasticity.optimizer.optimize import Problem
 from gearcad.elasticity.optimizer.rounds import Demands
-from gearcad.elasticity.optimizer.section import ToothLoad
+from gearcad.elasticity.optimizer.section import LoadPoint
 from gearcad.elasticity.section import SOUND_RING_WALL, SOUND_WALL, support_height
 from gearcad.geometry.engagement import Engagement
 from gearcad.geometry.fillets.nodes import DEFAULT_NODE_COUNT
@@ -33,7 +33,7 @@ def fillet_problem(gear: Gear, site: FilletSite, spec: PartSpec, wire_offset: fl
     node_count = spec.fillet_nodes or DEFAULT_NODE_COUNT
     if node_count > _MOST_NODES:
         raise site.error(
-            "fillet_nodes", f"so many only slow the search down; use at most {_MOST_NODES}"
+            "fillet_nodes", "so many only slow the search down", advice=f"use at most {_MOST_NODES}"
         )
     # A planet meets its second mate, the ring, with the coast flank.
     meshes = list(zip(site.engagements, Side, strict=False))
@@ -63,14 +63,14 @@ def _has_stated_wall(spec: PartSpec) -> bool:
     return bool(spec.bore or spec.rim_diameter or spec.back_height)
 
 
-def _load(gear: Gear, site: FilletSite, mesh: Engagement, side: Side) -> ToothLoad:
+def _load(gear: Gear, site: FilletSite, mesh: Engagement, side: Side) -> LoadPoint:
     """The mate may be a single gear's stand-in, so it is given the bare path of this tip."""
     path = replace(site, engagements=(mesh.flipped(),)).paths[0]
     pair = Pair(gear, replace(gear, tooth=mesh.mate, fillet=path), mesh.separation)
     flank, form = gear.tooth.flank(side), gear.fillet.form(side).roll
     bottom, top = flank.height_at(np.array([form, gear.tooth.unrelieved.corner(side).flank_roll]))
     lowest = flank.roll_at(min(bottom + _LOWEST_LOAD * gear.module, (bottom + top) / 2))
-    return ToothLoad(side, max(highest_single_contact(pair, 0, side), float(lowest)))
+    return LoadPoint(side, max(highest_single_contact(pair, 0, side), float(lowest)))
 
 
 def _demands(gear: Gear, site: FilletSite, spec: PartSpec, wire_offset: float) -> Demands:
@@ -78,8 +78,8 @@ def _demands(gear: Gear, site: FilletSite, spec: PartSpec, wire_offset: float) -
     if stated is not None and stated < wire_offset:
         raise site.error(
             "min_fillet_radius",
-            "is tighter than the wire of [edm] can cut; use at least "
-            f"{site.units.show_at_least(wire_offset)}, or a thinner wire",
+            "is tighter than the wire of [edm] can cut",
+            advice=f"use at least {site.units.show_at_least(wire_offset)}, or a thinner wire",
         )
     return Demands(
         radius=stated or max(DEFAULT_RADIUS * gear.module, wire_offset),

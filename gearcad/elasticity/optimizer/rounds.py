@@ -97,12 +97,13 @@ def _refusal(site: FilletSite, demands: Demands, roundest: Fillet | None) -> Des
         fixes.append('fillet = "trajectory", which may be S-shaped')
         return site.error(
             site.depth_key if len(fixes) > 1 else "fillet",
-            f"no concave fillet fits between the flanks at this depth; use {', or '.join(fixes)}",
+            "no concave fillet fits between the flanks at this depth",
+            advice=f"use {', or '.join(fixes)}",
         )
     largest = units.show_at_most(_radius(roundest))
     return DesignError(
         demands.firm_key,
         f"asks for a root radius of {units.show(needed)} on {site.name}, but the largest round "
-        f"that fits the space and clears the mate is {largest}; use "
-        + ", or ".join(["no more than that", *fixes]),
+        f"that fits the space and clears the mate is {largest}",
+        advice="use " + ", or ".join(["no more than that", *fixes]),
     )

@@ -20,7 +20,7 @@ _SCALE = 10.0
 
 
 @dataclass(frozen=True, eq=False)
-class Goal:
+class Objective:
     """The least ``weights @ peaks``, with each load's stress under its entry in `caps`.
 
     There are two peaks: the highest stress under the working loads, and that under the reversed
@@ -86,14 +86,18 @@ def smoothest(shapes: Shapes) -> Reals | None:
 
 
 def least_stress(
-    shapes: Shapes, model: StressModel, goal: Goal, start: Reals, stepped: Callable[[], None]
+    shapes: Shapes,
+    model: StressModel,
+    objective: Objective,
+    start: Reals,
+    stepped: Callable[[], None],
 ) -> Reals:
-    """The best variables. Two more are searched with them: a bound on each of the goal's peaks."""
+    """The best variables. Two more are searched with them: a bound on each of the two peaks."""
     count, first = shapes.count, model.stresses(start)
-    scale = goal.peaks(first.max(axis=1))
-    weights = goal.weights * scale / (goal.weights @ scale)
-    group = np.repeat(goal.is_reversed.astype(int), first.shape[1])
-    caps = np.repeat(goal.caps, first.shape[1]) / scale[group]
+    scale = objective.peaks(first.max(axis=1))
+    weights = objective.weights * scale / (objective.weights @ scale)
+    group = np.repeat(objective.is_reversed.astype(int), first.shape[1])
+    caps = np.repeat(objective.caps, first.shape[1]) / scale[group]
     capped = np.isfinite(caps)
 
     def cost(unknowns: Reals) -> tuple[float, Reals]:

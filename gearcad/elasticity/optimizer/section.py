@@ -28,7 +28,7 @@ from gearcad.geometry.tooth import Tooth
 
 
 @dataclass(frozen=True)
-class ToothLoad:
+class LoadPoint:
     """A load along the line of action at `roll`. All loads have the same torque."""
 
     side: Side
@@ -45,7 +45,7 @@ class Section:
     tooth: Tooth
     fillet: Fillet
     body: Body
-    loads: tuple[ToothLoad, ...]
+    loads: tuple[LoadPoint, ...]
     fineness: int = 1
 
     def solve(self, studied: Points, others: Points) -> Solution:
@@ -116,7 +116,7 @@ class Section:
         )
         return idle, loaded
 
-    def _push(self, load: ToothLoad) -> Push:
+    def _push(self, load: LoadPoint) -> Push:
         flank = self.tooth.flank(load.side)
         point, normal = flank.point_and_normal(load.roll)
         force = -normal * self.tooth.module / math.cos(flank.pressure_angle)
@@ -127,7 +127,7 @@ class Section:
 
 
 def peak_stresses(
-    tooth: Tooth, fillet: Fillet, body: Body, loads: tuple[ToothLoad, ...], count: int
+    tooth: Tooth, fillet: Fillet, body: Body, loads: tuple[LoadPoint, ...], count: int
 ) -> Reals:
     """The highest tension in `fillet` under each load, in Ft / (b m), on a fine mesh."""
     section = Section(tooth, fillet, body, loads, fineness=2)

@@ -4,6 +4,7 @@ import cmath
 import math
 from dataclasses import dataclass, replace
 
+from gearcad.errors import DesignError
 from gearcad.geometry import plane
 from gearcad.geometry.curves import Arc, Curve, Line
 from gearcad.geometry.fillets.fillet import Fillet, FormPoint, HalfFillet, join, land_left
@@ -26,13 +27,14 @@ class CircularFillet:
         if self.radius is not None and (stated := _clear_fillet(site, self.radius)):
             return stated
         if not _clear_fillet(site, least):
-            raise site.error(site.depth_key, _no_room(site, least))
+            raise _no_room(site, least)
         largest = _largest_radius(site, least)
         if self.radius is not None:
             raise site.error(
                 "fillet_radius",
                 f"{site.units.show(self.radius)} does not fit the space or would be hit by the "
-                f"mate; the largest that works is {site.units.show_at_most(largest)}",
+                "mate",
+                advice=f"the largest that works is {site.units.show_at_most(largest)}",
             )
         halves = _halves(site, largest)
         assert halves is not None
@@ -49,7 +51,7 @@ def _largest_radius(site: FilletSite, least: float) -> float:
     return last_good(lambda radius: _clear_fillet(site, radius) is not None, least, fitting, 14)
 
 
-def _no_room(site: FilletSite, least: float) -> str:
+def _no_room(site: FilletSite, least: float) -> DesignError:
     def works(root_height: float) -> bool:
         return _halves(replace(site, root_height=root_height), least) is not None
 
@@ -59,7 +61,8 @@ def _no_room(site: FilletSite, least: float) -> str:
         deepest = last_good(works, shallow, site.root_height, 20)
         advice = f"{site.depth_advice(deepest, deepest=True)}, or "
     advice += 'fillet = "trajectory"'
-    return f"no circular fillet fits between the flanks at this depth; use {advice}"
+    cause = "no circular fillet fits between the flanks at this depth"
+    return site.error(site.depth_key, cause, advice=f"use {advice}")
 
 
 def _clear_fillet(site: FilletSite, radius: float) -> Fillet | None:

@@ -14,7 +14,8 @@ from gearcad.geometry.flank import Side
 from gearcad.quantities import Quantity
 from gearcad.tables import flag, key, list_of, number, required
 
-_STALE = "it was made for other teeth; remove it and freeze the design again"
+_STALE = "it was made for other teeth"
+_RENEW = "remove it and freeze the design again"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,13 +49,13 @@ class FrozenFillet:
         spline = tangent_spline(site.tooth, forms, center, angles, self.distances)
         fillet = polar_fillet("frozen", site.tooth, forms, spline)
         if not site.is_clear(fillet):
-            raise site.error("frozen_fillet", f"the mate would hit it, so {_STALE}")
+            raise site.error("frozen_fillet", f"the mate would hit it, so {_STALE}", advice=_RENEW)
         if fillet.root_height > site.root_height + 1e-7 * site.tooth.module:
             advice = site.depth_advice(fillet.root_height, deepest=True)
             raise site.error(
                 site.depth_key,
-                f"asks for a deeper root than the frozen fillet has; use {advice}, or remove "
-                "frozen_fillet and freeze the design again",
+                "asks for a deeper root than the frozen fillet has",
+                advice=f"use {advice}, or remove frozen_fillet and freeze the design again",
             )
         return fillet
 
@@ -80,6 +81,8 @@ def _form(site: FilletSite, side: Side, point: complex, undercut: bool) -> FormP
     if miss > 1e-7 * site.tooth.module:
         away = miss / site.units.micrometer
         raise site.error(
-            "frozen_fillet", f"it ends {away:.3g} um off the {side} flank, so {_STALE}"
+            "frozen_fillet",
+            f"it ends {away:.3g} um off the {side} flank, so {_STALE}",
+            advice=_RENEW,
         )
     return FormPoint(roll, undercut)

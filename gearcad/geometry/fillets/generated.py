@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from gearcad.errors import DesignError
 from gearcad.geometry.curves import Curve
 from gearcad.geometry.engagement import Engagement
 from gearcad.geometry.fillets.fillet import Fillet, HalfFillet, join
@@ -30,13 +31,14 @@ class RackFillet:
         if site.tooth.curvature <= 0:
             raise site.error(
                 "fillet",
-                'a rack cutter generates external gears only; use "trajectory" or "circular"',
+                "a rack cutter generates external gears only",
+                advice='use "trajectory" or "circular"',
             )
         tool = self._normal_tool(site)
         radii = self._radii(site, tool)
         fillet = self._cut(site, tool, radii)
         if not site.is_clear(fillet):
-            raise site.error("fillet", self._why_hit(site, tool, radii, fillet))
+            raise self._hit_error(site, tool, radii, fillet)
         return fillet
 
     @property
@@ -59,8 +61,9 @@ class RackFillet:
             advice = f"{site.depth_advice(-point, deepest=True)}, or "
             raise site.error(
                 site.depth_key,
-                "the cutter's teeth come to a point before they reach the root; use "
-                f'{advice if -point < site.mate_tip_height else ""}fillet = "trajectory"',
+                "the cutter's teeth come to a point before they reach the root",
+                advice=f"use {advice if -point < site.mate_tip_height else ''}fillet = "
+                '"trajectory"',
             )
         return tool
 
@@ -73,7 +76,8 @@ class RackFillet:
             largest = site.units.show_at_most(tool.land_width / sum(use.values()))
             raise site.error(
                 self.radius_key,
-                f"does not fit on the cutter's tip; the largest for both flanks is {largest}",
+                "does not fit on the cutter's tip",
+                advice=f"the largest for both flanks is {largest}",
             )
         open_use = sum(use[side] for side in Side if stated[side] is None)
         default = min(STANDARD_TIP_RADIUS * tool.module, max(left, 0.0) / (open_use or 1.0))
@@ -91,13 +95,13 @@ class RackFillet:
             corner = tool.rounded(side, radii[side])
             level = tool.flank(side).height_at(corner.flank_roll)
             roll = float(cutting.mate.flank(side).roll_at(level))
-            return swept_half(cutting, side, [_Stretched(corner.curves[0], self._stretch)], roll)
+            return swept_half(cutting, side, [_Transverse(corner.curves[0], self._stretch)], roll)
 
         return join("rack", tooth, half(Side.DRIVE), half(Side.COAST))
 
-    def _why_hit(
+    def _hit_error(
         self, site: FilletSite, tool: Tooth, radii: dict[Side, float], fillet: Fillet
-    ) -> str:
+    ) -> DesignError:
         def works(radius: float) -> bool:
             smaller = {side: min(radius, radii[side]) for side in Side}
             return site.is_clear(self._cut(site, tool, smaller))
@@ -107,14 +111,16 @@ class RackFillet:
             largest = last_good(works, 0.0, max(radii.values()), 14)
             advice = f"a tool_tip_radius of at most {site.units.show_at_most(largest)}, "
         overlap = site.overlap(fillet) / site.units.micrometer
-        return (
-            f"the mate's tip would cut {overlap:.3g} um into the rack-generated fillet; "
-            f'use {advice}more clearance, a shorter tip on the mate, or fillet = "trajectory"'
+        return site.error(
+            "fillet",
+            f"the mate's tip would cut {overlap:.3g} um into the rack-generated fillet",
+            advice=f"use {advice}more clearance, a shorter tip on the mate, or "
+            'fillet = "trajectory"',
         )
 
 
 @dataclass(frozen=True)
-class _Stretched(Curve):
+class _Transverse(Curve):
     """A curve of the normal section, as the transverse section shows it."""
 
     normal: Curve

@@ -60,8 +60,8 @@ class RayFan:
         if center is None:
             raise site.error(
                 "fillet",
-                "this root is too narrow and deep for rays from one center; use less "
-                'clearance, or fillet = "trajectory"',
+                "this root is too narrow and deep for rays from one center",
+                advice='use less clearance, or fillet = "trajectory"',
             )
         return cls(site, start, center, _angles(nodes - center), np.abs(nodes - center))
 
@@ -120,7 +120,8 @@ class RayFan:
         if abs(distances - self.distances)[[0, -1]].max() > 1e-9 * site.tooth.module:
             raise site.error(
                 "fillet",
-                "the function moved an end node; return the first and last distances as given",
+                "the function moved an end node",
+                advice="return the first and last distances as given",
             )
         distances[[0, -1]] = self.distances[[0, -1]]
         excess = distances - np.maximum(self.most_distances(self.angles), self.distances)
@@ -134,8 +135,8 @@ class RayFan:
             overlap = site.overlap(fillet) / site.units.micrometer
             raise site.error(
                 "fillet",
-                f"the mate's tip would cut {overlap:.3g} um into this fillet; keep every node, "
-                "and the spline between them, beyond min_distances",
+                f"the mate's tip would cut {overlap:.3g} um into this fillet",
+                advice="keep every node, and the spline between them, beyond min_distances",
             )
         return fillet
 

@@ -96,8 +96,8 @@ class FilletSite:
             return True
         return self.overlap(fillet, max(count, 200)) <= ALLOWED_OVERLAP * self.tooth.module
 
-    def error(self, key: str, reason: str) -> DesignError:
-        return DesignError(f"{self.name}.{key}", reason)
+    def error(self, key: str, cause: str, *, advice: str = "") -> DesignError:
+        return DesignError(f"{self.name}.{key}", cause, advice=advice)
 
     def depth_advice(self, root_height: float, *, deepest: bool) -> str:
         """A limit on the root's depth, in terms of the key that the user gave."""

@@ -40,7 +40,9 @@ def trajectory_fillet(site: FilletSite) -> Fillet:
     advice = "other tip diameters or shifts"
     if works(deep):
         advice = site.depth_advice(last_good(works, deep, site.root_height, 12), deepest=False)
-    raise site.error(site.depth_key, f"no smooth fillet this deep clears every mate; use {advice}")
+    raise site.error(
+        site.depth_key, "no smooth fillet this deep clears every mate", advice=f"use {advice}"
+    )
 
 
 def _first_clear(site: FilletSite) -> Fillet | None:

@@ -78,8 +78,9 @@ def _check_contact(mesh: DraftMesh) -> None:
             stated = [part for part in (mesh.pinion, mesh.gear) if part.tip_is_stated]
             raise DesignError(
                 f"{stated[0].name}.{stated[0].tip_key}" if stated else "mesh.center_distance",
-                f"the {side} flanks of {mesh.pinion.name} and {mesh.gear.name} never touch; use "
-                "longer tips, smaller tip corners, or a center distance nearer the standard one",
+                f"the {side} flanks of {mesh.pinion.name} and {mesh.gear.name} never touch",
+                advice="use longer tips, smaller tip corners, or a center distance nearer the "
+                "standard one",
             )
 
 

@@ -27,14 +27,16 @@ def find_basis(spec: GeometrySpec, log: Log) -> Basis:
     base_modules = _base_modules(spec)
     if module is None:
         if not base_modules:
-            raise DesignError("mesh.module", "is missing; give module or diametral_pitch in [mesh]")
+            raise DesignError(
+                "mesh.module", "is missing", advice="give module or diametral_pitch in [mesh]"
+            )
         module = _natural_module(spec, base_modules) * cosine
         log.derived["mesh.module"] = "from the base diameters"
     if not MODULE_RANGE[0] <= module * units.millimeters <= MODULE_RANGE[1]:
         raise DesignError(
             "mesh.module" if mesh.diametral_pitch is None else "mesh.diametral_pitch",
-            f"gives a module of {module * units.millimeters:.4g} mm; it must be from "
-            f"{MODULE_RANGE[0]:g} to {MODULE_RANGE[1]:g} mm",
+            f"gives a module of {module * units.millimeters:.4g} mm",
+            advice=f"it must be from {MODULE_RANGE[0]:g} to {MODULE_RANGE[1]:g} mm",
         )
     if mesh.module is not None and units.millimeters != 1 and module >= _UNLIKELY_INCH_MODULE:
         cause = f"mesh.module is in inches here, so it is {module * 25.4:g} mm"
@@ -55,7 +57,8 @@ def stated_thickness(part: Draft) -> float | None:
             raise part.error(
                 f"{side}_base_diameter",
                 f"is {basis.units.show(abs(stated - actual))} off the {basis.units.show(actual)} "
-                "that the other values give; correct it or leave it out",
+                "that the other values give",
+                advice="correct it or leave it out",
             )
     bases = {side: 2 * tooth.flank(side).base_radius for side in Side}
     meeting = _meeting_diameter(part.name, spec, bases, basis.units.micrometer)
@@ -71,7 +74,8 @@ def stated_thickness(part: Draft) -> float | None:
         raise part.error(
             "tooth_thickness",
             f"is {basis.units.show(abs(given - thickness) / basis.stretch)} off what the "
-            "intersection angles give; leave one of them out",
+            "intersection angles give",
+            advice="leave one of them out",
         )
     return thickness
 
@@ -92,14 +96,15 @@ def _meeting_diameter(
         least = math.degrees(math.acos(bases[side] / max(bases.values())))
         raise DesignError(
             f"{name}.{side}_intersection_angle",
-            f"puts the involutes' meeting inside a base circle; it must be more than {least:.4f}",
+            "puts the involutes' meeting inside a base circle",
+            advice=f"it must be more than {least:.4f}",
         )
     if abs(diameters.get(Side.COAST, diameter) - diameter) > rounding:
         expected = math.degrees(math.acos(bases[Side.COAST] / diameter))
         raise DesignError(
             f"{name}.coast_intersection_angle",
-            f"must be {expected:.5f} for the involutes to meet on one circle; "
-            "correct it or leave it out",
+            f"must be {expected:.5f} for the involutes to meet on one circle",
+            advice="correct it or leave it out",
         )
     return diameter
 
@@ -118,7 +123,7 @@ def _angle(spec: GeometrySpec, side: Side, module: float, base_modules: dict[Sid
     mesh = spec.mesh
     if None not in (mesh.pressure_angle, mesh.drive_pressure_angle, mesh.coast_pressure_angle):
         raise DesignError(
-            "mesh.pressure_angle", "does nothing beside both flanks' angles; remove it"
+            "mesh.pressure_angle", "does nothing beside both flanks' angles", advice="remove it"
         )
     normal = getattr(mesh, f"{side}_pressure_angle") or mesh.pressure_angle
     if normal is not None:
@@ -132,14 +137,15 @@ def _angle(spec: GeometrySpec, side: Side, module: float, base_modules: dict[Sid
             name = next(n for n, part in spec.parts.items() if any(_base_diameters(part)))
             raise DesignError(
                 f"{name}.{side}_base_diameter",
-                "gives no pressure angle from 1 to 80 degrees at the reference circle; "
-                "check it against the module, the teeth and the center distance",
+                "gives no pressure angle from 1 to 80 degrees at the reference circle",
+                advice="check it against the module, the teeth and the center distance",
             )
         return math.acos(base_modules[side] / module)
     if base_modules or getattr(mesh, f"{side.other}_pressure_angle") is not None:
         raise DesignError(
             f"mesh.{side}_pressure_angle",
-            f"is missing; give it or a {side}_base_diameter, or pressure_angle for both flanks",
+            "is missing",
+            advice=f"give it or a {side}_base_diameter, or pressure_angle for both flanks",
         )
     return math.atan(math.tan(math.radians(20)) / math.cos(math.radians(mesh.helix_angle)))
 
@@ -157,7 +163,7 @@ def _natural_module(spec: GeometrySpec, base_modules: dict[Side, float]) -> floa
     if len(base_modules) < 2:
         missing = next(side for side in Side if side not in base_modules)
         raise DesignError(
-            f"{first_name}.{missing}_base_diameter", "is missing; give it, or a module"
+            f"{first_name}.{missing}_base_diameter", "is missing", advice="give it, or a module"
         )
     parts = [(first_name, first), *(each for each in others if each[0] != "rack")]
     signed_teeth = [-part.teeth if part.internal else part.teeth for _, part in parts]
@@ -168,7 +174,9 @@ def _natural_module(spec: GeometrySpec, base_modules: dict[Side, float]) -> floa
         bases = {side: base_modules[side] * part.teeth for side in Side}
         if (meeting := _meeting_diameter(name, part, bases, spec.units.micrometer)) is None:
             raise DesignError(
-                f"{name}.drive_intersection_angle", "is missing; give it, or a module in [mesh]"
+                f"{name}.drive_intersection_angle",
+                "is missing",
+                advice="give it, or a module in [mesh]",
             )
         meetings.append(meeting / part.teeth)
 
@@ -187,6 +195,7 @@ def _natural_module(spec: GeometrySpec, base_modules: dict[Side, float]) -> floa
     if play(least) * play(most) > 0:
         raise DesignError(
             f"{first_name}.drive_intersection_angle",
-            "gives teeth too thin to have a pitch circle; raise it, or give a module in [mesh]",
+            "gives teeth too thin to have a pitch circle",
+            advice="raise it, or give a module in [mesh]",
         )
     return find_root(play, least, most)

@@ -32,7 +32,9 @@ def check_keys_apply(name: str, spec: PartSpec, kind: Kind) -> None:
         if value is not None and value is not False:
             what = "a rack" if kind is Kind.RACK else f"an {kind} gear"
             instead = f", or use {_INSTEAD[key, kind]}" if (key, kind) in _INSTEAD else ""
-            raise DesignError(f"{name}.{key}", f"does not apply to {what}; remove it{instead}")
+            raise DesignError(
+                f"{name}.{key}", f"does not apply to {what}", advice=f"remove it{instead}"
+            )
 
 
 def with_body(gear: Gear, spec: PartSpec, log: Log) -> Gear:
@@ -50,8 +52,8 @@ def with_body(gear: Gear, spec: PartSpec, log: Log) -> Gear:
     if size < least:
         raise DesignError(
             f"{gear.name}.{key}",
-            "leaves no material behind the root; "
-            f"it must be at least {gear.units.show_at_least(least)}",
+            "leaves no material behind the root",
+            advice=f"it must be at least {gear.units.show_at_least(least)}",
         )
     return replace(gear, **{key: size})
 
@@ -64,13 +66,16 @@ def _with_bore(gear: Gear, spec: PartSpec) -> Gear:
     most = gear.root_diameter - 2 * _LEAST_WALL * gear.module
     if spec.bore > most:
         raise DesignError(
-            f"{gear.name}.bore", f"cuts into the teeth; it must be under {units.show_at_most(most)}"
+            f"{gear.name}.bore",
+            "cuts into the teeth",
+            advice=f"it must be under {units.show_at_most(most)}",
         )
     if keyway and 2 * keyway.reach(spec.bore) > most:
         raise DesignError(
             f"{gear.name}.keyway",
             f"reaches a diameter of {units.show(2 * keyway.reach(spec.bore))}, past the root at "
-            f"{units.show(gear.root_diameter)}; use a smaller bore or keyway_depth",
+            f"{units.show(gear.root_diameter)}",
+            advice="use a smaller bore or keyway_depth",
         )
     return replace(gear, bore=spec.bore, keyway=keyway)
 
@@ -80,16 +85,18 @@ def _keyway(gear: Gear, spec: PartSpec) -> Keyway | None:
     if not (spec.keyway or width or depth):
         return None
     if spec.keyway is False:
-        raise DesignError(key, "is false, but the keyway has a size; remove one or the other")
+        raise DesignError(
+            key, "is false, but the keyway has a size", advice="remove one or the other"
+        )
     if spec.bore is None:
-        raise DesignError(key, "needs a bore; add one")
+        raise DesignError(key, "needs a bore", advice="add one")
     if width is None or depth is None:
         standard = standard_keyway(spec.bore, gear.units.millimeters)
         if standard is None:
             raise DesignError(
                 key,
-                "DIN 6885 covers bores of {:g} to {:g} mm; ".format(*STANDARD_SHAFTS)
-                + "give keyway_width and keyway_depth",
+                "DIN 6885 covers bores of {:g} to {:g} mm".format(*STANDARD_SHAFTS),
+                advice="give keyway_width and keyway_depth",
             )
         width, depth = width or standard.width, depth or standard.depth
     if width >= spec.bore:
@@ -104,6 +111,7 @@ def _check_crowning(gear: Gear) -> None:
     if gear.crowning > most:
         raise DesignError(
             f"{gear.name}.crowning",
-            f"takes too much off the ends of the teeth; it is a length in {gear.units.length} on "
-            f"each flank, and the largest that works is {gear.units.show_at_most(most)}",
+            "takes too much off the ends of the teeth",
+            advice=f"it is a length in {gear.units.length} on each flank, and the largest that "
+            f"works is {gear.units.show_at_most(most)}",
         )

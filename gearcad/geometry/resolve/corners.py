@@ -12,7 +12,7 @@ from gearcad.geometry.tooth import TipTooLargeError, Tooth
 def break_corners(part: Draft) -> None:
     spec, sharp = part.spec, part.tooth()
     if spec.tip_radius and spec.tip_chamfer:
-        raise part.error("tip_chamfer", "cannot be given with tip_radius; remove one")
+        raise part.error("tip_chamfer", "cannot be given with tip_radius", advice="remove one")
     key, size = (
         ("tip_chamfer", spec.tip_chamfer) if spec.tip_chamfer else ("tip_radius", spec.tip_radius)
     )
@@ -24,8 +24,8 @@ def break_corners(part: Draft) -> None:
         largest = last_good(lambda size: _fits(broken(size)), 0.0, min(size, 10 * sharp.pitch))
         raise part.error(
             key,
-            f"does not fit on the tip; the largest that works is "
-            f"{part.basis.units.show_at_most(largest)}",
+            "does not fit on the tip",
+            advice=f"the largest that works is {part.basis.units.show_at_most(largest)}",
         )
     part.finished_tooth = broken(size) if size else sharp
 
@@ -39,8 +39,9 @@ def relieve_tips(part: Draft, mesh: DraftMesh, log: Log) -> None:
         if not _fits(relieved):
             raise part.error(
                 f"{side}_tip_relief",
-                "leaves no tip land, or no flank under the tip corner; use less relief, a lower "
-                f"{side}_relief_start, or a smaller tip_radius or tip_chamfer",
+                "leaves no tip land, or no flank under the tip corner",
+                advice=f"use less relief, a lower {side}_relief_start, or a smaller tip_radius or "
+                "tip_chamfer",
             )
         part.finished_tooth = relieved
 
@@ -57,7 +58,9 @@ def _relief(part: Draft, mesh: DraftMesh, side: Side, log: Log) -> TipRelief | N
     amount, start = spec.of_side(side, "tip_relief"), spec.of_side(side, "relief_start")
     for key in ("relief_start", "relief_shape"):
         if amount is None and spec.of_side(side, key) is not None:
-            raise part.error(f"{side}_{key}", f"does nothing without {side}_tip_relief; add that")
+            raise part.error(
+                f"{side}_{key}", f"does nothing without {side}_tip_relief", advice="add that"
+            )
     if not amount:
         return None
     flank, top = tooth.flank(side), tooth.unrelieved.corner(side).flank_roll
@@ -81,8 +84,9 @@ def _relief(part: Draft, mesh: DraftMesh, side: Side, log: Log) -> TipRelief | N
     if amount > most:
         raise part.error(
             f"{side}_tip_relief",
-            f"is a chamfer rather than a relief; it is a length in {units.length}, and the largest "
-            f"from this start is {units.show_at_most(most)}",
+            "is a chamfer rather than a relief",
+            advice=f"it is a length in {units.length}, and the largest from this start is "
+            f"{units.show_at_most(most)}",
         )
     shape = spec.of_side(side, "relief_shape") or ReliefShape.LINEAR
     return TipRelief(amount, roll, float(flank.roll_at(tooth.tip_height)), shape)

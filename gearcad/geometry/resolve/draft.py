@@ -123,9 +123,9 @@ class Draft:
             return f"the smallest that works is {units.show_at_least(diameter)}"
         return f"the largest that works is {units.show_at_most(diameter)}"
 
-    def error(self, key: str, reason: str) -> DesignError:
+    def error(self, key: str, cause: str, *, advice: str = "") -> DesignError:
         """`key` is one of the part's own, unless it names its table."""
-        return DesignError(key if "." in key else f"{self.name}.{key}", reason)
+        return DesignError(key if "." in key else f"{self.name}.{key}", cause, advice=advice)
 
     @property
     def thickness_key(self) -> str:

@@ -1,6 +1,7 @@
 """Tooth thickness, center distance and backlash: any two of them settle the third."""
 
 import math
+from contextlib import suppress
 
 from gearcad.errors import DesignError
 from gearcad.geometry.pair import center_distance
@@ -18,7 +19,8 @@ def read_thickness(part: Draft) -> None:
         raise part.error(
             "profile_shift",
             f"gives a thickness {basis.units.show(abs(gap) / basis.stretch)} off that of "
-            f"{part.thickness_key}; give only one of them",
+            f"{part.thickness_key}",
+            advice="give only one of them",
         )
     part.thickness_is_stated = stated is not None
     part.unthinned = shifted if stated is None else stated
@@ -48,7 +50,8 @@ def fit_single(mesh: DraftMesh, backlash: float | None, log: Log) -> None:
     if backlash and part.thickness_is_stated:
         raise DesignError(
             "mesh.backlash",
-            f"does nothing to a single gear with a {part.thickness_key}; remove one",
+            f"does nothing to a single gear with a {part.thickness_key}",
+            advice="remove one",
         )
     _settle(part, 0.0, "0, the default", log)
     mate.unthinned = part.basis.pitch / 2 - part.shift * part.basis.thickness_per_shift
@@ -64,8 +67,8 @@ def fit_ring(mesh: DraftMesh, distance: float, backlash: float | None, log: Log)
     if play < -units.micrometer:
         raise ring.error(
             ring.thickness_key,
-            f"makes the teeth {units.show(-play)} too thick for the planets; lower it, or leave it "
-            "out and the ring is fitted",
+            f"makes the teeth {units.show(-play)} too thick for the planets",
+            advice="lower it, or leave it out and the ring is fitted",
         )
     if backlash is not None and not ring.thickness_is_stated:
         _thin(mesh, [ring], backlash)
@@ -97,23 +100,19 @@ def _thin(mesh: DraftMesh, thinnable: list[Draft], backlash: float | None) -> No
     play, wanted = engagement.backlash, backlash or 0.0
     names = f"{mesh.pinion.name} and {mesh.gear.name}"
     if play < -units.micrometer:
-        try:
+        cause = f"the teeth of {names} are {units.show(-play)} too thick for it"
+        with suppress(DesignError):
             tight = mesh.at(_separation_with_play(mesh, 0.0)).seen_from(mesh.pinion)
-            advice = f"they need a center distance of {units.show(center_distance(tight))}; "
-        except DesignError:
-            advice = ""
-        raise DesignError(
-            "mesh.center_distance",
-            f"the teeth of {names} are {units.show(-play)} too thick for it: {advice}"
-            "leave out the center distance, or one thickness or shift",
-        )
+            cause += f": they need a center distance of {units.show(center_distance(tight))}"
+        advice = "leave out the center distance, or one thickness or shift"
+        raise DesignError("mesh.center_distance", cause, advice=advice)
     too_tight = not thinnable and play < wanted - units.micrometer
     if backlash is not None and (too_tight or play > wanted + units.micrometer):
         raise DesignError(
             "mesh.backlash",
             f"the teeth of {names} leave {units.show(play)} at this center distance, which is "
-            f"{units.show(abs(play - wanted))} off; leave out the backlash, the center distance, "
-            "or one thickness or shift",
+            f"{units.show(abs(play - wanted))} off",
+            advice="leave out the backlash, the center distance, or one thickness or shift",
         )
     if backlash is not None or play < 0:
         for part in thinnable:
@@ -138,8 +137,9 @@ def separation_at(mesh: DraftMesh, distance: float) -> float:
         raise DesignError(
             "mesh.center_distance",
             f"{units.show(distance)} leaves no line of action between {mesh.pinion.name} and "
-            f"{mesh.gear.name}; it must be more than {units.show(least)}, and the standard one "
-            f"is {units.show(abs(standard))}",
+            f"{mesh.gear.name}",
+            advice=f"it must be more than {units.show(least)}, and the standard one is "
+            f"{units.show(abs(standard))}",
         )
     return math.copysign(distance, standard) - standard
 

@@ -19,15 +19,20 @@ def check_layout(spec: GeometrySpec) -> None:
         found = ", ".join(f"[{name}]" for name in names) or "no part"
         raise DesignError(
             names[-1] if names else "pinion",
-            f"the design has {found}; it needs one of [pinion], [gear] and [rack], or [pinion] "
-            "with [gear] or [rack], or [sun], [planet] and [ring]",
+            f"the design has {found}",
+            advice="it needs one of [pinion], [gear] and [rack], or [pinion] with [gear] or "
+            "[rack], or [sun], [planet] and [ring]",
         )
     if spec.planetary is not None and names != PLANETARY:
-        raise DesignError("planetary", "needs [sun], [planet] and [ring]; add them or remove it")
+        raise DesignError(
+            "planetary", "needs [sun], [planet] and [ring]", advice="add them or remove it"
+        )
     if len(names) == 1 and spec.mesh.center_distance is not None:
-        raise DesignError("mesh.center_distance", "needs a mate; add one or remove the key")
+        raise DesignError(
+            "mesh.center_distance", "needs a mate", advice="add one or remove the key"
+        )
     if spec.rotation and spec.mesh.rotation and spec.rotation != spec.mesh.rotation:
-        raise DesignError("mesh.rotation", "contradicts rotation at the top; remove one")
+        raise DesignError("mesh.rotation", "contradicts rotation at the top", advice="remove one")
 
 
 def draft_meshes(spec: GeometrySpec, basis: Basis) -> list[DraftMesh]:
@@ -59,7 +64,9 @@ def _kind(name: str, part: PartSpec, single: bool) -> Kind:
         kind = Kind.INTERNAL
     if part.internal is not None and part.internal != (kind is Kind.INTERNAL):
         raise DesignError(
-            f"{name}.internal", f"cannot change what [{name}] is; remove it (a ring goes in [gear])"
+            f"{name}.internal",
+            f"cannot change what [{name}] is",
+            advice="remove it (a ring goes in [gear])",
         )
     check_keys_apply(name, part, kind)
     return kind

@@ -48,8 +48,8 @@ def fillet_site(part: Draft, meshes: list[DraftMesh], log: Log) -> FilletSite:
     if root_height > reached + basis.units.micrometer:
         raise site.error(
             depth_key,
-            f"the mate's tip would reach {basis.units.show(root_height - reached)} under this "
-            f"root; use {site.depth_advice(reached, deepest=False)}",
+            f"the mate's tip would reach {basis.units.show(root_height - reached)} under this root",
+            advice=f"use {site.depth_advice(reached, deepest=False)}",
         )
     _check_depth(part, site)
     return site
@@ -63,12 +63,12 @@ def _check_depth(part: Draft, site: FilletSite) -> None:
         if site.mate_tip_height < deepest:
             raise part.error(
                 "teeth",
-                "the mate's tip would reach this gear's axis; use more teeth, a positive "
-                "profile_shift, or a shorter tip on the mate",
+                "the mate's tip would reach this gear's axis",
+                advice="use more teeth, a positive profile_shift, or a shorter tip on the mate",
             )
     if site.root_height < deepest:
         advice = site.depth_advice(deepest, deepest=True)
-        raise site.error(site.depth_key, f"the root would be far too deep; use {advice}")
+        raise site.error(site.depth_key, "the root would be far too deep", advice=f"use {advice}")
 
 
 def strategy(part: Draft) -> FilletStrategy:
@@ -79,7 +79,7 @@ def strategy(part: Draft) -> FilletStrategy:
         return NodeFillet(spec.fillet, spec.fillet_nodes or DEFAULT_NODE_COUNT)
     if spec.fillet_nodes is not None and spec.fillet is not FilletKind.OPTIMIZED:
         raise part.error(
-            "fillet_nodes", "is for an optimized fillet or a fillet function; remove it"
+            "fillet_nodes", "is for an optimized fillet or a fillet function", advice="remove it"
         )
     if spec.fillet is FilletKind.CIRCULAR:
         return CircularFillet(spec.fillet_radius)
@@ -94,19 +94,25 @@ def _check_keys_apply(part: Draft) -> None:
         for key in keys_with(PartSpec, role):
             if getattr(spec, key) is not None and spec.fillet is not kind:
                 raise part.error(
-                    key, f'does nothing with this fillet; remove it or set fillet = "{kind}"'
+                    key,
+                    "does nothing with this fillet",
+                    advice=f'remove it or set fillet = "{kind}"',
                 )
     for key in keys_with(PartSpec, KeyRole.SEARCH):
         if spec.frozen_fillet and getattr(spec, key) is not None:
             raise part.error(
-                key, "does nothing beside frozen_fillet; remove one, and freeze the design again"
+                key,
+                "does nothing beside frozen_fillet",
+                advice="remove one, and freeze the design again",
             )
 
 
 def _rack_strategy(part: Draft, spec: PartSpec) -> RackFillet:
     own = [spec.of_side(side, "tool_tip_radius") for side in Side]
     if None not in (spec.tool_tip_radius, *own):
-        raise part.error("tool_tip_radius", "does nothing beside both flanks' radii; remove it")
+        raise part.error(
+            "tool_tip_radius", "does nothing beside both flanks' radii", advice="remove it"
+        )
     drive, coast = (spec.tool_tip_radius if radius is None else radius for radius in own)
     stated = (
         f"{s}_tool_tip_radius" for s, radius in zip(Side, own, strict=True) if radius is not None
@@ -121,12 +127,13 @@ def check_flanks_remain(site: FilletSite, forms: dict[Side, float]) -> None:
         if roll >= tooth.corner(side).flank_roll - 1e-6 * tooth.module:
             raise site.error(
                 "teeth",
-                f"undercut leaves nothing of the {side} flank; use more teeth, a positive "
-                f"profile_shift, a higher {side}_pressure_angle, or a shorter tip on the mate",
+                f"undercut leaves nothing of the {side} flank",
+                advice="use more teeth, a positive profile_shift, a higher "
+                f"{side}_pressure_angle, or a shorter tip on the mate",
             )
         if relief and roll >= relief.start_roll:
             raise site.error(
-                f"{side}_relief_start", "lies in the undercut; start it nearer the tip"
+                f"{side}_relief_start", "lies in the undercut", advice="start it nearer the tip"
             )
 
 
@@ -148,8 +155,9 @@ def check_tooth_stands(site: FilletSite, fillet: Fillet) -> None:
     if _cross(ahead[1:-1], behind[1:-1]):
         raise site.error(
             "teeth",
-            "the fillets cut right through the tooth; use more teeth, a positive profile_shift, "
-            "less clearance, or higher pressure angles",
+            "the fillets cut right through the tooth",
+            advice="use more teeth, a positive profile_shift, less clearance, or higher pressure "
+            "angles",
         )
 
 

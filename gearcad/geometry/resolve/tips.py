@@ -65,7 +65,7 @@ def _check_radial_assembly(mesh: DraftMesh, log: Log) -> None:
 def _shorten(part: Draft, fault: str, limit: float, cut_to: float, log: Log) -> None:
     """Refuse a stated tip, naming `limit`; cut a default one back to `cut_to`."""
     if part.tip_is_stated:
-        raise part.error(part.tip_key, f"{fault}; {part.tip_advice(limit)}")
+        raise part.error(part.tip_key, f"{fault}", advice=part.tip_advice(limit))
     if part.real:
         key = f"{part.name}.{part.tip_key}"
         cause = (
@@ -86,8 +86,8 @@ def _check_base_circle(part: Draft, log: Log) -> None:
     if part.kind is Kind.EXTERNAL and part.tip_height <= base + _LEAST_LAND * module:
         raise part.error(
             part.tip_key if part.tip_is_stated else part.thickness_key,
-            f"a tip diameter of {part.show_level(part.tip_height)} leaves {part.name} no involute; "
-            f"it must be well over the base diameter of {part.show_level(base)}",
+            f"a tip diameter of {part.show_level(part.tip_height)} leaves {part.name} no involute",
+            advice=f"it must be well over the base diameter of {part.show_level(base)}",
         )
 
 
@@ -109,15 +109,17 @@ def _check_land(part: Draft, log: Log) -> None:
         if limit is None or cut_to is None:
             raise part.error(
                 part.thickness_key,
-                f"the teeth of {part.name} would have no thickness above the base circle; make "
-                "them thicker, or use less backlash or a center distance nearer the standard one",
+                f"the teeth of {part.name} would have no thickness above the base circle",
+                advice="make them thicker, or use less backlash or a center distance nearer the "
+                "standard one",
             )
         _shorten(part, "the tooth would be pointed", limit, cut_to, log)
     width = tooth.thickness_at(part.tip_height) / (1 + tooth.curvature * part.tip_height)
     if width >= tooth.pitch:
         raise part.error(
             part.tip_key if part.tip_is_stated else part.thickness_key,
-            "neighboring teeth would merge at the tip; make the tooth thinner or its tip longer",
+            "neighboring teeth would merge at the tip",
+            advice="make the tooth thinner or its tip longer",
         )
 
 
@@ -184,8 +186,9 @@ def _check_tip_interference(mesh: DraftMesh, log: Log) -> None:
     if limit is None or cut is None:
         raise ring.error(
             ring.tip_key if ring.tip_is_stated else "teeth",
-            f"{fault}, however short; use a larger difference in teeth, higher pressure angles, "
-            "or a negative profile_shift on the ring",
+            f"{fault}, however short",
+            advice="use a larger difference in teeth, higher pressure angles, or a negative "
+            "profile_shift on the ring",
         )
     for part in cuttable:
         _shorten(part, fault, part.tip_height - limit, part.tip_height - cut, log)

@@ -91,7 +91,9 @@ def twisted_wall(gear: Gear) -> TwistedWall:
     levels = _band_levels(gear)
     if len(levels) * len(period) * gear.teeth > _MOST_FACES:
         raise DesignError(
-            f"{gear.name}.face_width", "twists the teeth too many times for a solid; use less"
+            f"{gear.name}.face_width",
+            "twists the teeth too many times for a solid",
+            advice="use less",
         )
     bands = (_band(gear, period, closure, *ends) for ends in pairwise(levels))
     return TwistedWall(tuple(bands), outline.count, scaled(outline.step, millimeters))
