@@ -1,21 +1,20 @@
 """The values nearest to an unreachable target that work."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from functools import partial
-from typing import Any
 
 from gearcad.designfile.design import merge_tables
 from gearcad.designfile.spec import read_spec
 from gearcad.geometry.solve import last_good
-from gearcad.synthesis.goal import read_blanks, read_goal
+from gearcad.synthesis.goal import Tables, read_blanks, read_goal
 
 _STEPS = 30
 
-Works = Callable[[Mapping[str, Any]], bool]
+Works = Callable[[Tables], bool]
 
 
-def nearest_values(tables: Mapping[str, Any], works: Works) -> dict[str, float]:
+def nearest_values(tables: Tables, works: Works) -> dict[str, float]:
     """By dotted key, for each number that was asked for, with the others as they are."""
     spec = read_spec(tables)
     blanks = read_blanks(spec)
@@ -42,9 +41,7 @@ def nearest_values(tables: Mapping[str, Any], works: Works) -> dict[str, float]:
     return close or found
 
 
-def _works_with(
-    tables: Mapping[str, Any], works: Works, key: str, digits: int, value: float
-) -> bool:
+def _works_with(tables: Tables, works: Works, key: str, digits: int, value: float) -> bool:
     table, _, name = key.partition(".")
     return works(merge_tables(tables, {table: {name: round(value, digits)}}))
 

@@ -1,9 +1,8 @@
 """Pairs of equal efficiency, center distance and ratio, with more teeth or fewer."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
 
 from gearcad.analysis import mesh
 from gearcad.designfile.design import Design, merge_tables
@@ -13,23 +12,16 @@ from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Kind
 from gearcad.geometry.pair import Pair
 from gearcad.geometry.resolve.assemble import resolve
-from gearcad.geometry.spec import MOST_TEETH
+from gearcad.geometry.spec import MOST_TEETH, PartSpec
 from gearcad.progress import Progress, silent
 from gearcad.quantities import Quantity
 from gearcad.results import Data, Result, as_data, listed, shown
-from gearcad.synthesis.goal import SOLVED_KEYS
+from gearcad.synthesis.goal import Tables
 from gearcad.synthesis.solve import solution
-from gearcad.tables import list_of, number, whole_number
+from gearcad.tables import KeyRole, keys_with, list_of, number, whole_number
 
 _CONTACT_RATIOS = (1.1, 2.25)
 _MOST_BY_DEFAULT = 25
-_SIZED_FOR_ONE_TOOTH = (
-    *SOLVED_KEYS,
-    "root_diameter",
-    "fillet_radius",
-    "frozen_fillet",
-    *(f"{s}_{name}" for s in Side for name in ("tip_relief", "relief_start", "relief_shape")),
-)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -57,7 +49,7 @@ class FamilyRow(Result):
 class FamilyMember:
     """`tables` are a complete design, for `gearcad.define(**tables)`."""
 
-    tables: dict[str, Any]
+    tables: Tables
     summary: FamilyRow
 
     @property
@@ -162,7 +154,7 @@ def _member(design: Design, pair: Pair, teeth: int, mate_teeth: int, loss: float
         raise DesignError("gear.teeth", "the ratio leaves too few")
     tip = min(pair.pinion.tip_thickness, pair.gear.tip_thickness)
     finer = (pair.pinion.teeth + math.copysign(pair.gear.teeth, mate_teeth)) / (teeth + mate_teeth)
-    cleared = dict.fromkeys(_SIZED_FOR_ONE_TOOTH)
+    cleared = dict.fromkeys(keys_with(PartSpec, KeyRole.FITS_ONE_TOOTH))
     changes = {
         "mesh": dict.fromkeys(("module", "diametral_pitch", "pressure_angle"))
         | {
@@ -183,7 +175,7 @@ def _member(design: Design, pair: Pair, teeth: int, mate_teeth: int, loss: float
     return FamilyMember(tables, _row(tables))
 
 
-def _row(tables: Mapping[str, Any]) -> FamilyRow:
+def _row(tables: Tables) -> FamilyRow:
     spec = read_spec(tables)
     (pair,), load = resolve(spec).pairs, spec.load
     pinion, gear = pair.pinion, pair.gear

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeAlias
 
 from gearcad.analysis.mesh import Meshing
 from gearcad.analysis.target import Balance, Target
@@ -14,6 +14,7 @@ from gearcad.geometry.engagement import Engagement
 from gearcad.geometry.flank import Side
 from gearcad.geometry.resolve.blank_pair import BlankPair, blank_pair, normal_module
 from gearcad.geometry.resolve.layout import check_layout
+from gearcad.geometry.spec import PartSpec
 from gearcad.synthesis.proportions import Frame
 from gearcad.synthesis.search import (
     CoastRule,
@@ -22,16 +23,10 @@ from gearcad.synthesis.search import (
     equal_safety,
     reversing_load_parameter,
 )
-from gearcad.tables import at_most_one
+from gearcad.tables import KeyRole, at_most_one, keys_with
 
-SOLVED_KEYS = (
-    "tooth_thickness",
-    "profile_shift",
-    "tip_diameter",
-    "addendum",
-    *(f"{side}_{name}" for side in Side for name in ("base_diameter", "intersection_angle")),
-)
-"""The keys of a part that a target settles."""
+Tables: TypeAlias = dict[str, Any]
+"""The tables of a design file, or changes to them."""
 
 DEFAULT_TIP_THICKNESS = 0.3
 """In modules."""
@@ -39,14 +34,14 @@ DEFAULT_TIP_THICKNESS = 0.3
 _RECESS_SHARES = {Meshing.RECESS: 1.02, Meshing.APPROACH: -0.02}
 
 
-def missing_sizes(tables: Mapping[str, Any]) -> dict[str, Any]:
+def missing_sizes(tables: Tables) -> Tables:
     """The tooth counts and the module that follow from the ratio and the center distance."""
     named = [name for name in ("pinion", "gear") if isinstance(tables.get(name), Mapping)]
     open_parts = [name for name in named if "teeth" not in tables[name]]
     spec = read_spec(merge_tables(tables, {name: {"teeth": 1} for name in open_parts}))
     _check_parts(spec)
     teeth = _teeth(spec, open_parts)
-    sizes: dict[str, Any] = {name: {"teeth": teeth[name]} for name in open_parts}
+    sizes: Tables = {name: {"teeth": teeth[name]} for name in open_parts}
     if spec.mesh.module is None and spec.mesh.diametral_pitch is None:
         count = _teeth_sum(spec, teeth["pinion"], teeth.get("gear", 0))
         if spec.mesh.center_distance is None:
@@ -124,7 +119,7 @@ def _check_parts(spec: DesignSpec) -> None:
             "planet as a pair, and copy the result",
         )
     for name, part in spec.parts.items():
-        for key in SOLVED_KEYS:
+        for key in keys_with(PartSpec, KeyRole.SOLVED):
             if getattr(part, key) is not None:
                 raise DesignError(f"{name}.{key}", "is what [target] finds; remove one of them")
 

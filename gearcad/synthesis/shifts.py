@@ -1,8 +1,5 @@
 """Profile shifts that put standard teeth in mesh behind the pitch point, or in front of it."""
 
-from collections.abc import Mapping
-from typing import Any
-
 from gearcad.analysis.limits import LEAST_CONTACT_RATIO, LEAST_TIP_THICKNESS
 from gearcad.analysis.mesh import Meshing, meshing
 from gearcad.designfile.design import merge_tables
@@ -11,6 +8,7 @@ from gearcad.errors import DesignError
 from gearcad.geometry.pair import center_distance
 from gearcad.geometry.resolve.assemble import resolve
 from gearcad.geometry.resolve.blank_pair import BlankPair
+from gearcad.synthesis.goal import Tables
 
 _MARGIN = 0.02
 """In modules: how far the short tip stays inside its pitch circle."""
@@ -18,7 +16,7 @@ _SEPARATIONS = sorted((step / 10 for step in range(-20, 21)), key=abs)
 """In modules, from the standard center distance outward."""
 
 
-def shifted_teeth(tables: Mapping[str, Any], blanks: BlankPair, wanted: Meshing) -> dict[str, Any]:
+def shifted_teeth(tables: Tables, blanks: BlankPair, wanted: Meshing) -> Tables:
     """At the center distance given, or else at the one nearest the standard that works."""
     is_fixed = "center_distance" in tables["mesh"]
     trials = [blanks] if is_fixed else [blanks.at(step * blanks.module) for step in _SEPARATIONS]
@@ -40,13 +38,13 @@ def shifted_teeth(tables: Mapping[str, Any], blanks: BlankPair, wanted: Meshing)
             return changes
     raise DesignError(
         "target.meshing",
-        f"cannot be reached by shifting standard teeth: {faults[0]}; "
-        + ("leave out center_distance, " if is_fixed else "")
+        f"cannot be reached by shifting standard teeth: {faults[0]}",
+        advice=("leave out center_distance, " if is_fixed else "")
         + "use more teeth, or give a drive_contact_ratio to have the teeth designed for it",
     )
 
 
-def _shifts(blanks: BlankPair, wanted: Meshing, is_fixed: bool) -> dict[str, Any]:
+def _shifts(blanks: BlankPair, wanted: Meshing, is_fixed: bool) -> Tables:
     """One shift, which ends a tip inside its pitch circle. The center distance gives the other."""
     mesh = blanks.engagement
     parts = list(zip(blanks.names, (mesh, mesh.flipped()), strict=True))

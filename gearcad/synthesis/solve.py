@@ -14,10 +14,11 @@ from gearcad.geometry.flank import Side
 from gearcad.geometry.pair import center_distance
 from gearcad.geometry.resolve.assemble import resolve
 from gearcad.geometry.resolve.blank_pair import BlankPair
+from gearcad.geometry.spec import PartSpec
 from gearcad.progress import Progress, silent
 from gearcad.synthesis.advice import nearest_values
 from gearcad.synthesis.goal import (
-    SOLVED_KEYS,
+    Tables,
     missing_sizes,
     read_blanks,
     read_frame,
@@ -27,8 +28,10 @@ from gearcad.synthesis.goal import (
 from gearcad.synthesis.proportions import Frame, Proportions
 from gearcad.synthesis.search import UnreachableError, synthesize
 from gearcad.synthesis.shifts import shifted_teeth
+from gearcad.tables import KeyRole, keys_with
 
-_LIMIT_KEYS = (*SOLVED_KEYS, "teeth", "drive_pressure_angle", "coast_pressure_angle")
+_LIMIT_KEYS: tuple[str, ...] = ("teeth", "drive_pressure_angle", "coast_pressure_angle")
+_LIMIT_KEYS += keys_with(PartSpec, KeyRole.SOLVED)
 """When the kernel blames one of these, the fault lies with the target."""
 
 
@@ -67,7 +70,7 @@ def solve(*, progress: Progress = silent, **tables: Any) -> Design:
     return define(progress=progress, **merge_tables(tables, solution(tables)))
 
 
-def solution(tables: Mapping[str, Any], *, advise: bool = True) -> dict[str, Any]:
+def solution(tables: Mapping[str, Any], *, advise: bool = True) -> Tables:
     """The changes that make `tables` a complete design, the removal of [target] among them.
 
     With `advise`, the error of an unreachable target gives the nearest values that work.
@@ -98,7 +101,7 @@ def _meshing_by_shifts(spec: DesignSpec) -> Meshing | None:
     )
 
 
-def _teeth(tables: Mapping[str, Any]) -> dict[str, Any]:
+def _teeth(tables: Tables) -> Tables:
     """The keys that meet the target, once the kernel has built the teeth and found that they do."""
     spec = read_spec(tables)
     blanks = read_blanks(spec)
@@ -110,7 +113,7 @@ def _teeth(tables: Mapping[str, Any]) -> dict[str, Any]:
     except DesignError as error:
         if error.key.partition(".")[2] not in _LIMIT_KEYS:
             raise
-        raise UnreachableError(f"{error.reason.partition(';')[0]} ({error.key})") from None
+        raise UnreachableError(f"{error.cause} ({error.key})") from None
     if pair.drive.contact_ratio < shape.contact_ratio - 1e-4:
         raise UnreachableError(
             f"the fillets would undercut the drive flanks to a contact ratio of "
@@ -119,7 +122,7 @@ def _teeth(tables: Mapping[str, Any]) -> dict[str, Any]:
     return changes
 
 
-def _is_reachable(tables: Mapping[str, Any]) -> bool:
+def _is_reachable(tables: Tables) -> bool:
     try:
         _teeth(tables)
     except (UnreachableError, DesignError):
@@ -127,9 +130,7 @@ def _is_reachable(tables: Mapping[str, Any]) -> bool:
     return True
 
 
-def _stated(
-    spec: DesignSpec, blanks: BlankPair, frame: Frame, shape: Proportions
-) -> dict[str, Any]:
+def _stated(spec: DesignSpec, blanks: BlankPair, frame: Frame, shape: Proportions) -> Tables:
     """Rounded so that no contact ratio is lost and no backlash appears."""
     stretch, digits = blanks.stretch, spec.units.decimals + 2
     keys: dict[str, float] = {}
