@@ -12,7 +12,9 @@ from gearcad.results import Data
 from gearcad.synthesis.family import Family
 from gearcad.synthesis.summary import solved_flanks, solved_part
 from gearcad.units import Units
-from gearcad.views import View, csv_row
+from gearcad.views import View, csv_bytes, csv_row
+
+as_csv = csv_bytes
 
 
 def print_solution(design: Design) -> None:
