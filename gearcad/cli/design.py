@@ -39,7 +39,9 @@ def run(
 ) -> None:
     """Solve a file with a [target] into a complete design file."""
     from gearcad.cli.design_tables import print_areas
+    from gearcad.designfile.editing import edit_source
     from gearcad.synthesis.area import area_of_target
+    from gearcad.synthesis.solve import solution
 
     if not family and (teeth is not None or efficiency is not None):
         raise DesignError("--efficiency" if teeth is None else "--teeth", "needs --family")
@@ -54,7 +56,7 @@ def run(
         else:
             has_target = "target" in map(clean_key, source.tables)
             solves = bool(has_target or output or not (family or area))
-            source = _solved(source) if solves else source
+            source = edit_source(source, solution(source.tables)) if solves else source
             rows = _show(source, solves, family, counts, efficiency, area)
     files = {output: source.text.encode()} if output else {}
     if csv_file:
@@ -64,13 +66,6 @@ def run(
         print(f"wrote {printable(str(path))}")
     if not (files or family or area):
         print("add -o SOLVED to write this design")
-
-
-def _solved(source: Source) -> Source:
-    from gearcad.designfile.editing import edit_source
-    from gearcad.synthesis.solve import solution
-
-    return edit_source(source, solution(source.tables))
 
 
 def _show(

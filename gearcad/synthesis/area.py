@@ -118,12 +118,11 @@ def pitch_factor_area(
 def area_of_target(tables: Mapping[str, Any]) -> AreaOfExistence | None:
     """For a pair whose target is a drive pitch factor and nothing else; otherwise None."""
     clean = merge_tables({}, tables)
-    if not isinstance(clean.get("target"), Mapping) or list(clean["target"]) != [
-        "drive_pitch_factor"
-    ]:
+    target = clean.get("target")
+    if not isinstance(target, Mapping) or list(target) != ["drive_pitch_factor"]:
         return None
     spec = read_spec(clean)
     if spec.pinion is None or spec.gear is None or stated_angle(spec, Side.DRIVE):
         return None
     teeth, internal = (spec.pinion.teeth, spec.gear.teeth), bool(spec.gear.internal)
-    return pitch_factor_area(*teeth, clean["target"]["drive_pitch_factor"], internal=internal)
+    return pitch_factor_area(*teeth, target["drive_pitch_factor"], internal=internal)
