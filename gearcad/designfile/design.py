@@ -1,7 +1,7 @@
 """A design: what the user said, and the gears that follow from it."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -12,6 +12,7 @@ from gearcad.geometry.gear import Gear
 from gearcad.geometry.gearset import GearSet
 from gearcad.geometry.pair import Pair
 from gearcad.geometry.resolve.assemble import resolve
+from gearcad.geometry.sketch import sketch
 from gearcad.geometry.spec import FilletKind
 from gearcad.loading import Material
 from gearcad.notices import Notice
@@ -20,21 +21,56 @@ from gearcad.tables import clean_key
 from gearcad.units import Units
 
 
+class _CopiedTables:
+    """A field that is copied on its way in and on its way out, so that no caller can change it."""
+
+    def __set__(self, design: "Design", tables: Mapping[str, Any]) -> None:
+        vars(design)["_tables"] = _copied(tables)
+
+    def __get__(self, design: "Design | None", owner: type) -> dict[str, Any]:
+        if design is None:
+            # This is how a dataclass learns that the field has no default.
+            raise AttributeError("tables")
+        return _copied(vars(design)["_tables"])
+
+
+def _copied(value: Any) -> Any:
+    """Down to numbers, text and functions. An array becomes a list."""
+    if isinstance(value, Mapping):
+        return {name: _copied(each) for name, each in value.items()}
+    if isinstance(value, str) or callable(value) or not isinstance(value, Iterable):
+        return value
+    items = [_copied(each) for each in value]
+    return tuple(items) if isinstance(value, tuple) else items
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Design:
-    """A single gear, a pair or a planetary set. Make one with `load` or `define`."""
+    """A single gear, a pair or a planetary set. Make one with `load` or `define`.
 
-    tables: Mapping[str, Any]
+    A design is a value. It never changes, and it can be hashed, copied and pickled. Two are equal
+    if their keys have the same values, however they were spelled. `tables` gives the keys as
+    plain dicts, in a fresh copy each time.
+    """
+
+    tables: _CopiedTables = _CopiedTables()
     spec: DesignSpec
     gears: GearSet
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Design):
+            return NotImplemented
+        return self.spec == other.spec and self.gears == other.gears
+
+    def __hash__(self) -> int:
+        # The spec may hold a user's fillet function, which need not have a hash.
+        return hash(self.gears)
 
     def __repr__(self) -> str:
         parts = ", ".join(f"{name} ({part.teeth} teeth)" for name, part in self.parts.items())
         return f"<Design {self.name!r}: {parts}>"
 
     def _repr_svg_(self) -> str:
-        from gearcad.geometry.sketch import sketch
-
         return sketch(self.gears.placements())
 
     @property
@@ -69,8 +105,26 @@ class Design:
         return Material.from_specs(self.units, self.spec.parts[part].material, self.spec.material)
 
     def replace(self, **changes: Any) -> "Design":
-        """A new design with some keys changed. Tables are merged, and None removes a key.
+        """Another design, with some keys changed. All that follows from them is derived again.
 
+        Parameters
+        ----------
+        **changes
+            Tables as dicts, and top-level keys, in the design's units. Each table is merged with
+            the one that the design has. None removes a key or a table.
+
+        Returns
+        -------
+        Design
+            The changed design. This one stays as it is.
+
+        Raises
+        ------
+        DesignError
+            If a key is wrong, or the changed gears cannot work.
+
+        Examples
+        --------
         >>> pair = define(mesh={"module": 2}, pinion={"teeth": 20, "face_width": 10})
         >>> pair.replace(pinion={"teeth": 30}).parts["pinion"].reference_diameter
         60.0
@@ -81,6 +135,27 @@ class Design:
 def define(*, progress: Progress = silent, **tables: Any) -> Design:
     """A design from the tables and keys of a design file, given as dicts.
 
+    Parameters
+    ----------
+    progress : callable, optional
+        Called as ``progress(task, share)`` while a fillet is optimized; `share` runs from 0 to 1.
+    **tables
+        Each table as a dict, such as ``mesh`` or ``pinion``, and the top-level keys, such as
+        ``name``. Angles are in degrees. Lengths, torques and stresses are in mm, N m and MPa, or
+        with ``units="inch"`` in inches, lbf in and psi.
+
+    Returns
+    -------
+    Design
+        The gears, with all that was left out derived.
+
+    Raises
+    ------
+    DesignError
+        If a key is wrong, or the gears cannot work. It names the key and what would work.
+
+    Examples
+    --------
     >>> design = define(
     ...     mesh={"module": 3, "drive_pressure_angle": 33, "coast_pressure_angle": 25},
     ...     pinion={"teeth": 28, "face_width": 35},
@@ -93,7 +168,36 @@ def define(*, progress: Progress = silent, **tables: Any) -> Design:
 
 
 def load(path: str | os.PathLike[str], *, progress: Progress = silent) -> Design:
-    """Read a design file. Raises `DesignError` with the line, the cause and what would work."""
+    """Read a design file.
+
+    Parameters
+    ----------
+    path : str or path
+        A TOML file. Its numbers are in the units that it names: mm, unless ``units = "inch"``.
+    progress : callable, optional
+        Called as ``progress(task, share)`` while a fillet is optimized; `share` runs from 0 to 1.
+
+    Returns
+    -------
+    Design
+        The gears, with all that was left out derived.
+
+    Raises
+    ------
+    DesignError
+        If the file cannot be read or its gears cannot work. It gives the line, the cause and what
+        would work.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "gear.toml")
+    ...     _ = path.write_text("mesh.module = 2\\ngear = {teeth = 20, face_width = 10}")
+    ...     design = load(path)
+    >>> design.parts["gear"].tip_diameter
+    44.0
+    """
     return from_source(read_source(path), progress)
 
 

@@ -32,7 +32,32 @@ def load_cadquery() -> Any:
 
 
 def to_cadquery(part: Gear) -> "cadquery.Solid":
-    """The part as a solid in mm, on the Z axis, from Z = 0 to its face width."""
+    """The part as a CadQuery solid.
+
+    Parameters
+    ----------
+    part : Gear
+        One of ``design.parts``, in mm or in inches.
+
+    Returns
+    -------
+    cadquery.Solid
+        At its true size in mm, whatever the design's units. It stands on the Z axis, from Z = 0 to
+        its face width.
+
+    Raises
+    ------
+    MissingDependencyError
+        If CadQuery does not load. It says what to install.
+
+    Examples
+    --------
+    >>> import gearcad
+    >>> gear = {"teeth": 24, "face_width": 0.5}
+    >>> design = gearcad.define(units="inch", mesh={"diametral_pitch": 12}, gear=gear)
+    >>> round(to_cadquery(design.parts["gear"]).BoundingBox().zlen, 3)
+    12.7
+    """
     from gearcad.geometry.solid.plan import solid_plan
 
     if not isinstance(part, Gear):

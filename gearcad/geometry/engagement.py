@@ -29,6 +29,26 @@ class Engagement:
         return Engagement(self.mate, self.own, self.separation)
 
     @property
+    def standard_distance(self) -> float:
+        """Where the reference circles touch, for an own tooth that is external.
+
+        It is negative for a ring, whose teeth separate as the centers close in.
+        """
+        mate_radius = 1 / self.mate.curvature if self.mate.curvature else 0.0
+        return 1 / self.own.curvature + mate_radius
+
+    @property
+    def least_center_distance(self) -> float:
+        """Where a pitch circle sinks to its base circle. Against a rack it never does."""
+        if self.mate.curvature == 0:
+            return 0.0
+        lower_angle = min(self.own.flank(side).pressure_angle for side in Side)
+        return abs(self.standard_distance) * math.cos(lower_angle) * (1 + 1e-9)
+
+    def separation_at(self, center_distance: float) -> float:
+        return math.copysign(center_distance, self.standard_distance) - self.standard_distance
+
+    @property
     def pitch_height(self) -> float:
         """The height of the own operating pitch circle."""
         return self.separation * self.mate.curvature / (self.own.curvature + self.mate.curvature)

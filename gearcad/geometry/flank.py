@@ -6,7 +6,7 @@ circle toward the tip.
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 
 import numpy as np
@@ -114,6 +114,12 @@ class TipRelief:
         """The rate of `depth_at`, within the relief."""
         rate = self.amount * self._power / (self.tip_roll - self.start_roll)
         return rate * self._progress(roll) ** (self._power - 1)
+
+    def ending_at(self, tip_roll: float) -> "TipRelief | None":
+        """The same relieved flank on a longer or shorter tip; None if the tip ends below it."""
+        if tip_roll <= self.start_roll:
+            return None
+        return replace(self, amount=float(self.depth_at(tip_roll)), tip_roll=float(tip_roll))
 
     def _progress(self, roll: Numbers) -> Numbers:
         return np.maximum(roll - self.start_roll, 0.0) / (self.tip_roll - self.start_roll)

@@ -13,6 +13,7 @@ from gearcad.geometry.fillets.fillet import Fillet, without_corners
 from gearcad.geometry.flank import Side
 from gearcad.geometry.outline import Outline, Role, Segment, move_chain
 from gearcad.geometry.plane import Motion
+from gearcad.geometry.sketch import sketch_parts
 from gearcad.geometry.tooth import Tooth
 from gearcad.units import Units
 
@@ -84,8 +85,6 @@ class Gear:
         return f"<Gear {self.name!r}: {self.kind}, {size}, {angles}>"
 
     def _repr_svg_(self) -> str:
-        from gearcad.geometry.sketch import sketch_parts
-
         return sketch_parts((self, Motion()))
 
     @property

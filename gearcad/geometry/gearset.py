@@ -2,15 +2,19 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+from gearcad.errors import DesignError
+from gearcad.geometry.as_made import as_made
 from gearcad.geometry.fillets.site import FilletSite
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear, Kind
+from gearcad.geometry.mounting import mounted_pair, mounted_site
 from gearcad.geometry.pair import Pair, Placement
 from gearcad.geometry.plane import Motion
 from gearcad.geometry.planetary import PlanetaryDrive, planetary_drive
+from gearcad.geometry.read_only import ReadOnlyDict
 from gearcad.geometry.spec import Member, PlanetarySpec
 from gearcad.notices import Notice
 
@@ -21,24 +25,66 @@ class GearSet:
 
     `sites` keep each part's mates, even the stand-in of a single gear. `derived` says, by dotted
     key, how each value that the user left out was found. `notices` are the warnings that came up
-    on the way; `warnings` has them all.
+    on the way; `warnings` has them all. Sets are equal if they are the same parts in the same
+    places, however they were found.
     """
 
     parts: Mapping[str, Gear]
     separations: tuple[float, ...]
-    sites: Mapping[str, FilletSite]
+    sites: Mapping[str, FilletSite] = field(compare=False)
     planetary: PlanetarySpec | None
-    notices: tuple[Notice, ...]
-    derived: Mapping[str, str]
+    notices: tuple[Notice, ...] = field(compare=False)
+    derived: Mapping[str, str] = field(compare=False)
+    as_drawn: bool = True
+
+    def __post_init__(self) -> None:
+        for name in ("parts", "sites", "derived"):
+            object.__setattr__(self, name, ReadOnlyDict(getattr(self, name)))
 
     @cached_property
     def pairs(self) -> tuple[Pair, ...]:
         """In every pair the drive flanks carry the load, so a ring sees its planet swapped."""
-        parts = list(self.parts.values())
-        return tuple(
-            Pair(pinion if pinion.rotation is gear.rotation else pinion.swapped(), gear, separation)
-            for pinion, gear, separation in zip(parts, parts[1:], self.separations, strict=False)
-        )
+        parts, pairs = list(self.parts.values()), []
+        for pinion, gear, separation in zip(parts, parts[1:], self.separations, strict=False):
+            if pinion.rotation is not gear.rotation:
+                pinion = pinion.swapped()
+            pairs.append(Pair(pinion, gear, separation, as_drawn=self.as_drawn))
+        return tuple(pairs)
+
+    def mounted(
+        self,
+        center_distance: float | None = None,
+        *,
+        tooth_thickness: Mapping[str, float] | None = None,
+        tip_diameter: Mapping[str, float] | None = None,
+        addendum: Mapping[str, float] | None = None,
+    ) -> "GearSet":
+        """These parts as they were made and mounted. Nothing is redesigned.
+
+        Lengths are in the parts' units, and what is left out stays as it is. In a planetary set,
+        `center_distance` is the radius of the planets' pins. The others give, by part, the sizes
+        that `as_made` takes. Backlash and clearances of the result can be negative.
+        """
+        sizes: dict[str, dict[str, float]] = {name: {} for name in self.parts}
+        given = {
+            "tooth_thickness": tooth_thickness,
+            "tip_diameter": tip_diameter,
+            "addendum": addendum,
+        }
+        for key, by_part in given.items():
+            for name, size in (by_part or {}).items():
+                if name not in self.parts:
+                    advice = f"use {', '.join(self.parts)}"
+                    raise DesignError(f"{name}.{key}", f"there is no part {name!r}", advice=advice)
+                sizes[name][key] = size
+        if center_distance is not None and not self.pairs:
+            raise DesignError("mesh.center_distance", "needs a mate", advice="leave it out")
+
+        parts = {name: as_made(part, **sizes[name]) for name, part in self.parts.items()}
+        separations = tuple(mounted_pair(pair, center_distance).separation for pair in self.pairs)
+        moved = replace(self, parts=parts, separations=separations, as_drawn=False)
+        sites = {name: mounted_site(self.sites[name], parts[name], moved.pairs) for name in parts}
+        return replace(moved, sites=sites)
 
     @cached_property
     def planetary_drive(self) -> PlanetaryDrive:

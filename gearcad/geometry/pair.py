@@ -2,13 +2,14 @@
 
 import cmath
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from gearcad.geometry.engagement import Engagement
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear, Kind
 from gearcad.geometry.plane import Motion
+from gearcad.geometry.sketch import sketch_parts
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,18 +39,21 @@ class FlankMesh:
 
 @dataclass(frozen=True, repr=False)
 class Pair:
-    """An external `pinion` with an external gear, a ring or a rack."""
+    """An external `pinion` with an external gear, a ring or a rack.
+
+    `separation` is the gap between the reference circles. A pair that is not `as_drawn` holds
+    parts as they were made and mounted, which may jam.
+    """
 
     pinion: Gear
     gear: Gear
     separation: float
+    as_drawn: bool = field(default=True, kw_only=True)
 
     def __repr__(self) -> str:
         return f"<Pair {self.name!r}: {self.pinion.teeth} and {self.gear.teeth} teeth>"
 
     def _repr_svg_(self) -> str:
-        from gearcad.geometry.sketch import sketch_parts
-
         return sketch_parts(*zip((self.pinion, self.gear), self.poses(), strict=True))
 
     @property
@@ -68,10 +72,18 @@ class Pair:
 
     @property
     def backlash(self) -> float:
-        """The total play along the operating pitch circle."""
-        play = self.engagement.backlash
-        # Stated sizes may overlap by their rounding, and sums leave noise.
-        return play if play > 1e-9 * self.pinion.module else 0.0
+        """The total play along the operating pitch circle. It is negative if the teeth jam."""
+        play, noise = self.engagement.backlash, 1e-9 * self.pinion.module
+        # The sizes stated on a drawing may overlap by their rounding.
+        rounding = self.pinion.units.micrometer if self.as_drawn else 0.0
+        return 0.0 if -rounding - noise <= play <= noise else play
+
+    @property
+    def clearances(self) -> tuple[float, float]:
+        """Radial, at the pinion's root and at the gear's; negative if a tip lies under it."""
+        at_pinion = self.engagement.mate_tip_height - self.pinion.fillet.root_height
+        at_gear = self.engagement.flipped().mate_tip_height - self.gear.fillet.root_height
+        return at_pinion, at_gear
 
     @property
     def ratio(self) -> float | None:
@@ -124,6 +136,10 @@ class Pair:
             nominal_end=sharp,
         )
 
+    def swapped(self) -> "Pair":
+        """The same metal in the same place, with drive and coast renamed."""
+        return replace(self, pinion=self.pinion.swapped(), gear=self.gear.swapped())
+
     def poses(self, turn: float = 0.0, side: Side = Side.DRIVE) -> tuple[Motion, Motion]:
         """Where the two sections at Z = 0 lie once the pinion has driven `turn` degrees.
 
@@ -136,8 +152,7 @@ class Pair:
 
 def center_distance(engagement: Engagement) -> float:
     """For an engagement whose own tooth is external."""
-    own, mate = engagement.own.curvature, engagement.mate.curvature
-    return abs(1 / own + (1 / mate if mate else 0.0) + engagement.separation)
+    return abs(engagement.standard_distance + engagement.separation)
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from gearcad.errors import DesignError
 from gearcad.geometry.pair import Pair
+from gearcad.geometry.read_only import ReadOnlyDict
 from gearcad.geometry.spec import Member
 
 
@@ -18,8 +19,8 @@ class PlanetaryDrive:
 
     input: Member
     output: Member
-    speeds: dict[Member, float]
-    torques: dict[Member, float]
+    speeds: ReadOnlyDict[Member, float]
+    torques: ReadOnlyDict[Member, float]
     planet_speed: float
 
     @property
@@ -35,7 +36,7 @@ def planetary_drive(sun: int, planet: int, ring: int, held: Member) -> Planetary
     speeds = {source: 1.0, output: -shares[source] / shares[output], held: 0.0}
     torques = {member: share / shares[source] for member, share in shares.items()}
     planet_speed = -(speeds[Member.SUN] - speeds[Member.CARRIER]) * sun / planet
-    return PlanetaryDrive(source, output, speeds, torques, planet_speed)
+    return PlanetaryDrive(source, output, ReadOnlyDict(speeds), ReadOnlyDict(torques), planet_speed)
 
 
 def check_spacing(sun: int, planet: int, ring: int, planets: int) -> None:

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 from html import escape
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from gearcad.geometry.gear import Gear
-from gearcad.geometry.pair import Placement
+from gearcad.geometry.outline import Outline
 from gearcad.geometry.plane import Motion, Points
 
 PAINTS = (("#cfe0f1", "#24507c"), ("#f3e0bf", "#855a17"), ("#dcdfe3", "#4a525c"))
@@ -17,11 +17,41 @@ _SIZE = 4000
 _PIXELS, _MARGIN = 420, 30
 
 
-def sketch_parts(*posed: tuple[Gear, Motion]) -> str:
-    return sketch([Placement(part.name, part, pose) for part, pose in posed])
+class Drawable(Protocol):
+    """What a sketch needs of a `Gear`, which imports this module to show itself."""
+
+    @property
+    def name(self) -> str: ...
+    @property
+    def teeth(self) -> int: ...
+    @property
+    def module(self) -> float: ...
+    @property
+    def contours(self) -> tuple[Outline, ...]: ...
 
 
-def sketch(placements: Sequence[Placement]) -> str:
+class Placed(Protocol):
+    """What a sketch needs of a `Placement`."""
+
+    @property
+    def label(self) -> str: ...
+    @property
+    def part(self) -> Drawable: ...
+    @property
+    def motion(self) -> Motion: ...
+
+
+class _Posed(NamedTuple):
+    label: str
+    part: Drawable
+    motion: Motion
+
+
+def sketch_parts(*posed: tuple[Drawable, Motion]) -> str:
+    return sketch([_Posed(part.name, part, pose) for part, pose in posed])
+
+
+def sketch(placements: Sequence[Placed]) -> str:
     """An ``svg`` element with the section of each part in its place."""
     rough = np.concatenate([_contours(each, each.part.module / 20)[0] for each in placements])
     corner = complex(rough.real.min(), rough.imag.max())
@@ -50,5 +80,5 @@ def polyline(points: Iterable[complex], decimals: int = 0) -> str:
     return "M" + " ".join(pairs)
 
 
-def _contours(placement: Placement, tolerance: float) -> list[Points]:
+def _contours(placement: Placed, tolerance: float) -> list[Points]:
     return [placement.motion(each.points(tolerance)) for each in placement.part.contours]

@@ -106,6 +106,19 @@ class Tooth:
         stations = sum(self.corner(side).land_station for side in Side)
         return stations * (1 + self.curvature * self.tip_height)
 
+    @property
+    def corners_fit(self) -> bool:
+        """Whether rounding, chamfer and relief leave a tip land, and a flank under each corner."""
+        try:
+            return self.land_width >= 0
+        except TipTooLargeError:
+            return False
+
+    def involute_end(self, side: Side) -> float:
+        """The roll where the true involute ends toward the tip."""
+        relief = self.relief(side)
+        return relief.start_roll if relief else self.corner(side).flank_roll
+
     @cached_property
     def unrelieved(self) -> "Tooth":
         """The tooth that decides where contact ends: under load a relieved tip still touches."""

@@ -8,17 +8,16 @@ import math
 from dataclasses import dataclass, fields, replace
 from typing import Any
 
-from gearcad.analysis.inspection import top_roll
 from gearcad.errors import DesignError
-from gearcad.geometry import plane
 from gearcad.geometry.body import Keyway
 from gearcad.geometry.curves import Arc, Curve, Line
+from gearcad.geometry.faults import datum_depth, find_fault
 from gearcad.geometry.fillets.fillet import Fillet
+from gearcad.geometry.fillets.stretching import stretched_fillet
 from gearcad.geometry.flank import Flank, Side, TipRelief
-from gearcad.geometry.gear import Gear, Kind
+from gearcad.geometry.gear import Gear
 from gearcad.geometry.plane import Numbers
-from gearcad.geometry.tooth import TipTooLargeError, Tooth
-from gearcad.manufacturing.stretching import stretched_fillet
+from gearcad.geometry.tooth import Tooth
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -102,11 +101,6 @@ def gear_fields(gear: Gear) -> dict[str, Any]:
     return {each.name: getattr(gear, each.name) for each in fields(Gear)}
 
 
-def datum_depth(gear: Gear) -> float:
-    """A height plus this is a signed radius, or a rack's height over its back."""
-    return gear.back_height or 1 / gear.tooth.curvature
-
-
 def gauge_thickness(gear: Gear) -> tuple[float, float]:
     """The transverse thickness that shrinks at its own rate, and that circle over the reference.
 
@@ -115,29 +109,6 @@ def gauge_thickness(gear: Gear) -> tuple[float, float]:
     reaches = gear.addendum > 0 and gear.dedendum > 0
     height = 0.0 if reaches else (gear.addendum - gear.dedendum) / 2
     return float(gear.tooth.thickness_at(height)), 1 + gear.tooth.curvature * height
-
-
-def find_fault(gear: Gear) -> str | None:
-    """Why a reshaped gear is none, if so."""
-    tooth = gear.tooth
-    if gear.kind is Kind.INTERNAL and tooth.tip_height > tooth.base_height:
-        return "the tips pass the base circle"
-    try:
-        tops = {side: top_roll(gear, side) for side in Side}
-        if tooth.land_width < -1e-9 * gear.module:
-            return "the tips come to a point"
-    except TipTooLargeError:
-        return "the tip corners do not fit"
-    if any(tops[side] <= gear.fillet.form(side).roll for side in Side):
-        return "no flank is left"
-    stations = plane.station(tooth.curvature, gear.fillet.sample(64))
-    if stations.max() - stations.min() >= tooth.pitch:
-        return "the teeth are cut through"
-    reach = gear.keyway.reach(gear.bore) if gear.keyway and gear.bore else (gear.bore or 0.0) / 2
-    root = datum_depth(gear) - gear.dedendum
-    if root <= (-gear.rim_diameter / 2 if gear.rim_diameter else reach):
-        return "no material is left behind the root"
-    return None
 
 
 def _reshaped(gear: Gear, tip: float, root: float, thickness: float) -> Gear:

@@ -12,6 +12,7 @@ import numpy as np
 from gearcad.errors import DesignError
 from gearcad.geometry import plane
 from gearcad.geometry.curves import Arc, Curve, Line, land
+from gearcad.geometry.faults import find_fault
 from gearcad.geometry.fillets.fillet import (
     Fillet,
     FormPoint,
@@ -24,7 +25,7 @@ from gearcad.geometry.outline import Outline, Role, Segment, move_chain
 from gearcad.geometry.plane import Numbers
 from gearcad.geometry.solve import find_root, last_good
 from gearcad.geometry.tooth import TipTooLargeError, Tooth
-from gearcad.manufacturing.cavity import find_fault, gear_fields
+from gearcad.manufacturing.cavity import gear_fields
 
 # Crowded toward the start, where a fillet crosses its flank within a hair of the form point.
 _SEARCH = np.append(0.0, np.geomspace(1e-9, 1.0, 400))

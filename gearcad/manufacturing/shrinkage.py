@@ -5,8 +5,9 @@ from dataclasses import replace
 
 from gearcad.analysis.inspection import place_pin, thickening_from_pins
 from gearcad.errors import DesignError
+from gearcad.geometry.faults import datum_depth
 from gearcad.geometry.gear import Gear, Kind
-from gearcad.manufacturing.cavity import Shrinkage, datum_depth, gauge_thickness, scaled
+from gearcad.manufacturing.cavity import Shrinkage, gauge_thickness, scaled
 from gearcad.manufacturing.spec import PartMold
 
 _MOST_CORRECTION = {"tip": 0.05, "root": 0.05, "face_width": 0.1, "pins": 0.25}

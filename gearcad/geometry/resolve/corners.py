@@ -6,7 +6,7 @@ from dataclasses import replace
 from gearcad.geometry.flank import ReliefShape, Side, TipRelief
 from gearcad.geometry.resolve.draft import Draft, DraftMesh, Log
 from gearcad.geometry.solve import last_good
-from gearcad.geometry.tooth import TipTooLargeError, Tooth
+from gearcad.geometry.tooth import Tooth
 
 
 def break_corners(part: Draft) -> None:
@@ -20,8 +20,8 @@ def break_corners(part: Draft) -> None:
     def broken(size: float) -> Tooth:
         return replace(sharp, **{key: size})  # type: ignore[arg-type]
 
-    if size and not _fits(broken(size)):
-        largest = last_good(lambda size: _fits(broken(size)), 0.0, min(size, 10 * sharp.pitch))
+    if size and not broken(size).corners_fit:
+        largest = last_good(lambda size: broken(size).corners_fit, 0.0, min(size, 10 * sharp.pitch))
         raise part.error(
             key,
             "does not fit on the tip",
@@ -36,7 +36,7 @@ def relieve_tips(part: Draft, mesh: DraftMesh, log: Log) -> None:
         if relief is None:
             continue
         relieved = replace(part.tooth(), **{f"{side}_relief": relief})  # type: ignore[arg-type]
-        if not _fits(relieved):
+        if not relieved.corners_fit:
             raise part.error(
                 f"{side}_tip_relief",
                 "leaves no tip land, or no flank under the tip corner",
@@ -44,13 +44,6 @@ def relieve_tips(part: Draft, mesh: DraftMesh, log: Log) -> None:
                 "tip_chamfer",
             )
         part.finished_tooth = relieved
-
-
-def _fits(tooth: Tooth) -> bool:
-    try:
-        return tooth.land_width >= 0
-    except TipTooLargeError:
-        return False
 
 
 def _relief(part: Draft, mesh: DraftMesh, side: Side, log: Log) -> TipRelief | None:

@@ -125,23 +125,17 @@ def _least_scale(mesh: DraftMesh) -> float:
     return math.cos(min(basis.drive_angle, basis.coast_angle))
 
 
-def _standard_distance(mesh: DraftMesh) -> float:
-    """Negative for a ring, whose teeth separate as the centers close in."""
-    return 1 / mesh.pinion.curvature + (1 / mesh.gear.curvature if mesh.gear.curvature else 0.0)
-
-
 def separation_at(mesh: DraftMesh, distance: float) -> float:
-    standard, units = _standard_distance(mesh), mesh.pinion.basis.units
-    least = abs(standard) * _least_scale(mesh)
-    if mesh.gear.curvature and distance <= least * (1 + 1e-9):
+    engagement, units = mesh.seen_from(mesh.pinion), mesh.pinion.basis.units
+    if distance <= engagement.least_center_distance:
         raise DesignError(
             "mesh.center_distance",
             f"{units.show(distance)} leaves no line of action between {mesh.pinion.name} and "
             f"{mesh.gear.name}",
-            advice=f"it must be more than {units.show(least)}, and the standard one is "
-            f"{units.show(abs(standard))}",
+            advice=f"it must be more than {units.show(engagement.least_center_distance)}, and the "
+            f"standard one is {units.show(abs(engagement.standard_distance))}",
         )
-    return math.copysign(distance, standard) - standard
+    return engagement.separation_at(distance)
 
 
 def _separation_with_play(mesh: DraftMesh, play: float) -> float:
@@ -150,7 +144,7 @@ def _separation_with_play(mesh: DraftMesh, play: float) -> float:
     lack = play - unthinned.backlash
     if mesh.gear.curvature == 0 or abs(lack) < 1e-13 * basis.pitch:
         return lack * basis.module / basis.thickness_per_shift
-    standard = _standard_distance(mesh)
+    standard = unthinned.standard_distance
 
     def excess(scale: float) -> float:
         moved = mesh.at(standard * (scale - 1))
