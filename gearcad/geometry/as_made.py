@@ -5,10 +5,13 @@ from dataclasses import replace
 
 from gearcad.errors import DesignError
 from gearcad.geometry import plane
+from gearcad.geometry.curves import land
 from gearcad.geometry.faults import find_fault
+from gearcad.geometry.fillets.fillet import Fillet, without_corners
 from gearcad.geometry.fillets.stretching import stretched_fillet
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear, Kind
+from gearcad.geometry.outline import Role, Segment, move_chain
 from gearcad.geometry.solve import last_good
 from gearcad.geometry.tooth import Tooth
 from gearcad.tables import number
@@ -23,8 +26,9 @@ def as_made(
 ) -> Gear:
     """`part` with the sizes that were measured on it, in its own units. None is as drawn.
 
-    `tooth_thickness` is normal, on the reference circle. Each involute turns by half the change,
-    and the fillet is stretched between them, so the form and root diameters stay.
+    `tooth_thickness` is normal, on the reference circle. Each flank turns by half the change,
+    and its half of the fillet with it, so the form and root diameters stay. The root land takes
+    up the difference; where that is used up, the fillet is squeezed.
     `tip_diameter`, or `addendum` in its place, cuts the same flanks off at another circle.
     A rounding or chamfer keeps its size, unless the tip has become too narrow for it.
     """
@@ -52,20 +56,55 @@ def as_made(
 
 
 def _with_thickness(part: Gear, thickness: float, key: str) -> Gear:
-    old = part.tooth
-    transverse_change = (thickness - part.tooth_thickness) / math.cos(
-        math.radians(part.helix_angle)
-    )
-    if transverse_change == 0:
+    helix_cosine = math.cos(math.radians(part.helix_angle))
+    each_side = (thickness - part.tooth_thickness) / helix_cosine / 2
+    if each_side == 0:
         return part
-    drive = replace(old.drive, half_thickness=old.drive.half_thickness + transverse_change / 2)
-    coast = replace(old.coast, half_thickness=old.coast.half_thickness + transverse_change / 2)
-    tooth = replace(old, drive=drive, coast=coast)
-    forms = {side: part.fillet.form(side) for side in Side}
-    fillet = stretched_fillet(part.fillet, old, tooth, forms, part.fillet.root_height)
-    if fillet is None:
+    # A fillet that turns with its flank clears the mate's tip just as the drawn one does.
+    land_start, land_end = _root_land(part)
+    turned = min(each_side, max(land_end - land_start, 0.0) / 2)
+    tooth, fillet = _thicker(part.tooth, each_side), _turned_fillet(part, turned)
+    if turned == each_side:
+        return replace(part, tooth=tooth, fillet=fillet)
+    forms = {side: fillet.form(side) for side in Side}
+    without_land = _thicker(part.tooth, turned)
+    squeezed = stretched_fillet(fillet, without_land, tooth, forms, fillet.root_height)
+    if squeezed is None:
         raise _too_far_off(key, "the tooth spaces close")
-    return replace(part, tooth=tooth, fillet=fillet)
+    return replace(part, tooth=tooth, fillet=squeezed)
+
+
+def _thicker(tooth: Tooth, each_side: float) -> Tooth:
+    drive = replace(tooth.drive, half_thickness=tooth.drive.half_thickness + each_side)
+    coast = replace(tooth.coast, half_thickness=tooth.coast.half_thickness + each_side)
+    return replace(tooth, drive=drive, coast=coast)
+
+
+def _root_land(part: Gear) -> tuple[float, float]:
+    """The stations where it starts and ends. On a full round they are the same."""
+    segments, curvature = part.fillet.segments, part.tooth.curvature
+    start = segments[0].curve.start
+    for each in segments:
+        if each.side is Side.DRIVE:
+            start = each.curve.end
+    length = sum(each.curve.length for each in segments if each.side is None)
+    station = float(plane.station(curvature, start))
+    return station, station + length / (1 + curvature * part.fillet.root_height)
+
+
+def _turned_fillet(part: Gear, each_side: float) -> Fillet:
+    """Its halves turned toward each other by `each_side` of reference circle."""
+    fillet, curvature = part.fillet, part.tooth.curvature
+    start, end = _root_land(part)
+    root = land(curvature, fillet.root_height, start + each_side, end - each_side)
+    drive = tuple(each for each in fillet.segments if each.side is Side.DRIVE)
+    coast = tuple(each for each in fillet.segments if each.side is Side.COAST)
+    segments = (
+        *move_chain(drive, plane.rolling(curvature, each_side)),
+        Segment(root, Role.ROOT_LAND),
+        *move_chain(coast, plane.rolling(curvature, -each_side)),
+    )
+    return replace(fillet, segments=without_corners(segments, part.tooth), whole=None)
 
 
 def _with_tip(part: Gear, height: float) -> Gear:

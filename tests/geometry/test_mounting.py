@@ -110,10 +110,24 @@ def test_parts_mounted_as_drawn_are_the_drawn_ones(name):
 
 def test_a_planet_moved_outward_meets_the_tips_of_its_ring():
     drawn = GEARS["planetary"]
-    gears = drawn.mounted(45.04, tooth_thickness=thickened(drawn, -0.03))
-    depths = {name: gears.sites[name].overlap(each.fillet) for name, each in gears.parts.items()}
-    assert [Rolling(each).overlaps(Side.COAST) for each in gears.pairs] == [False, True]
-    assert depths["sun"] < 1e-6 and depths["planet"] > 1e-3
+    gears = drawn.mounted(45.15, tooth_thickness=thickened(drawn, -0.03))
+    assert gears.sites["sun"].is_clear(gears.parts["sun"].fillet)
+    depth = gears.sites["planet"].overlap(gears.parts["planet"].fillet)
+    rolling = Rolling(gears.pairs[1], fineness=2e-5)
+    rings = [rolling.gear_seen_from_pinion(turn, Side.COAST) for turn in rolling.turns(24)]
+    for share, reached in ((0.8, True), (1.1, False)):
+        assert shapely.intersects(rolling.pinion.buffer(-share * depth), rings).any() == reached
+
+
+@pytest.mark.parametrize("name", GEARS)
+@pytest.mark.parametrize("change", [-0.15, 0.04])
+def test_thickness_alone_puts_no_tip_into_a_root(name, change):
+    drawn = GEARS[name]
+    gears = drawn.mounted(tooth_thickness=thickened(drawn, change))
+    for each in gears.parts.values():
+        assert gears.sites[each.name].is_clear(each.fillet)
+    for mounted in gears.pairs:
+        assert_rolls(mounted, 4)
 
 
 def test_planets_on_a_larger_circle_still_assemble():
@@ -168,12 +182,18 @@ def test_a_fully_round_tip_can_be_made_thinner():
     assert section(drawn).buffer(1e-3).contains(section(made))
 
 
-def test_finite_elements_take_a_thinned_tooth():
-    drawn = PARTS["round root"]
-    thinned = as_made(drawn, tooth_thickness=drawn.tooth_thickness - 0.1)
-    load = [FlankLoad(Side.DRIVE, 2.0, 1.0)]
-    before, after = (root_stresses(each, load)[0].tensile for each in (drawn, thinned))
-    assert 1.0 < after / before < 1.06
+@pytest.mark.parametrize("name", ["round root", "frozen"])
+def test_finite_elements_take_a_part_as_made(name):
+    drawn = PARTS[name]
+    load = [FlankLoad(Side.DRIVE, 0.5 * drawn.module)]
+    stresses = []
+    for change in (0.04, 0.0, -1e-5, -0.04):
+        made = as_made(drawn, tooth_thickness=drawn.tooth_thickness + change * drawn.module)
+        stresses.append(root_stresses(made, load)[0].tensile)
+    thick, nominal, nearly_nominal, thin = stresses
+    assert nearly_nominal == pytest.approx(nominal, rel=0.01)
+    assert [thick, thin] == pytest.approx([nominal, nominal], rel=0.06)
+    assert thin > nominal
 
 
 @pytest.mark.parametrize(
