@@ -5,10 +5,11 @@ import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
+from typing import cast, overload
 
 import numpy as np
 
-from gearcad.geometry.plane import Motion, Numbers, Points, wrap
+from gearcad.geometry.plane import Motion, Numbers, Points, Real, Reals, Vectors, wrap
 
 _LENGTH_SAMPLES = np.linspace(0.0, 1.0, 33)
 
@@ -17,11 +18,23 @@ class Curve(ABC):
     """A smooth curve. Parameters may be a number or an array."""
 
     @abstractmethod
-    def evaluate(self, at: Numbers) -> tuple[Numbers, Numbers]:
-        """Points and unit tangents. The normal out of the material is ``-1j * tangent``."""
+    def _evaluate(self, at: Reals) -> tuple[Points, Points]:
+        """`evaluate`, as each kind of curve defines it, in arithmetic that also takes a number."""
 
-    def points(self, at: Numbers) -> Numbers:
-        return self.evaluate(at)[0]
+    @overload
+    def evaluate(self, at: float) -> tuple[complex, complex]: ...
+    @overload
+    def evaluate(self, at: Reals) -> tuple[Points, Points]: ...
+    def evaluate(self, at: Numbers) -> tuple[Vectors, Vectors]:
+        """Points and unit tangents. The normal out of the material is ``-1j * tangent``."""
+        return self._evaluate(cast(Reals, at))
+
+    @overload
+    def points(self, at: float) -> complex: ...
+    @overload
+    def points(self, at: Reals) -> Points: ...
+    def points(self, at: Numbers) -> Vectors:
+        return self._evaluate(cast(Reals, at))[0]
 
     def sample(self, count: int) -> Points:
         """`count` points at even steps of the parameter, both ends included."""
@@ -42,7 +55,7 @@ class Curve(ABC):
         fine, coarse = (np.abs(np.diff(each)).sum() for each in (points, points[::2]))
         return float(fine + (fine - coarse) / 3)
 
-    def curvature(self, at: Numbers) -> Numbers:
+    def curvature(self, at: Real) -> Real:
         """Positive where the material is convex, negative where it is concave."""
         before, before_tangent = self.evaluate(np.maximum(at - 1e-5, 0.0))
         after, after_tangent = self.evaluate(np.minimum(at + 1e-5, 1.0))
@@ -65,7 +78,7 @@ class Line(Curve):
     origin: complex
     target: complex
 
-    def evaluate(self, at: Numbers) -> tuple[Numbers, Numbers]:
+    def _evaluate(self, at: Reals) -> tuple[Points, Points]:
         chord = self.target - self.origin
         return self.origin + chord * at, chord / (abs(chord) or 1.0) + 0 * at
 
@@ -99,7 +112,7 @@ class Arc(Curve):
         sweep = cmath.phase((end - center) / (start - center))
         return cls(center, abs(start - center), cmath.phase(start - center), sweep)
 
-    def evaluate(self, at: Numbers) -> tuple[Numbers, Numbers]:
+    def _evaluate(self, at: Reals) -> tuple[Points, Points]:
         radial = np.exp(1j * (self.start_angle + self.sweep * at))
         return self.center + self.radius * radial, radial * (1j if self.sweep >= 0 else -1j)
 
@@ -124,7 +137,7 @@ class Wrapped(Curve):
     flat: Curve
     reference_curvature: float
 
-    def evaluate(self, at: Numbers) -> tuple[Numbers, Numbers]:
+    def _evaluate(self, at: Reals) -> tuple[Points, Points]:
         points, tangents = self.flat.evaluate(at)
         turn = np.exp(1j * self.reference_curvature * points.imag)
         return wrap(self.reference_curvature, points), tangents * turn
@@ -137,7 +150,7 @@ class _View(Curve):
     first: float
     last: float
 
-    def evaluate(self, at: Numbers) -> tuple[Numbers, Numbers]:
+    def _evaluate(self, at: Reals) -> tuple[Points, Points]:
         span = self.last - self.first
         points, tangents = self.whole.evaluate(self.first + span * at)
         return self.motion(points), self.motion.direction(tangents if span >= 0 else -tangents)

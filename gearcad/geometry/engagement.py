@@ -8,7 +8,7 @@ import numpy as np
 from gearcad.geometry import plane
 from gearcad.geometry.curves import Curve
 from gearcad.geometry.flank import Side
-from gearcad.geometry.plane import Motion, Numbers
+from gearcad.geometry.plane import Motion, Points, Real, Reals
 from gearcad.geometry.tooth import Tooth
 
 
@@ -71,7 +71,7 @@ class Engagement:
         """The own roll at the pitch point."""
         return float(self.own.flank(side).roll_at(self.pitch_height))
 
-    def own_roll(self, side: Side, mate_roll: Numbers) -> Numbers:
+    def own_roll(self, side: Side, mate_roll: Real) -> Real:
         """The own point that touches the mate's point at `mate_roll`."""
         return self.pitch_roll(side) + self.flipped().pitch_roll(side) - mate_roll
 
@@ -117,7 +117,7 @@ class _Envelope(Curve):
     mate_pitch_height: float
     contact_offset: float
 
-    def evaluate(self, at: Numbers) -> tuple[Numbers, Numbers]:
+    def _evaluate(self, at: Reals) -> tuple[Points, Points]:
         points, tangents = self.profile.evaluate(1.0 - at)
         normals, curvature, pitch = -1j * tangents, self.mate_curvature, self.mate_pitch_height
         lean = plane.dot(normals, 1 + curvature * points)

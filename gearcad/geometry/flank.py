@@ -8,12 +8,13 @@ circle toward the tip.
 import math
 from dataclasses import dataclass, replace
 from enum import StrEnum
+from typing import cast, overload
 
 import numpy as np
 
 from gearcad.geometry import plane
 from gearcad.geometry.curves import Curve
-from gearcad.geometry.plane import MIRROR, Motion, Numbers
+from gearcad.geometry.plane import MIRROR, Motion, Numbers, Points, Real, Reals, Vectors
 
 
 class Side(StrEnum):
@@ -35,7 +36,7 @@ class ReliefShape(StrEnum):
     PARABOLIC = "parabolic"
 
 
-def involute(angle: Numbers) -> Numbers:
+def involute(angle: Real) -> Real:
     """inv(a) = tan(a) - a, in radians."""
     return np.tan(angle) - angle
 
@@ -59,33 +60,37 @@ class Flank:
         curvature = self.reference_curvature
         return -math.sin(self.pressure_angle) / curvature if curvature else -math.inf
 
-    def height_at(self, roll: Numbers) -> Numbers:
+    def height_at(self, roll: Real) -> Real:
         rise = roll * (2 * math.sin(self.pressure_angle) + self.reference_curvature * roll)
         return rise / (1 + (1 + self.reference_curvature * rise) ** 0.5)
 
-    def roll_at(self, height: Numbers) -> Numbers:
+    def roll_at(self, height: Real) -> Real:
         """The inverse of `height_at`, for heights that the involute reaches."""
         sine, curvature = math.sin(self.pressure_angle), self.reference_curvature
         rise = height * (2 + curvature * height)
         return rise / (sine + np.sqrt(np.maximum(sine**2 + curvature * rise, 0.0)))
 
-    def station_at(self, height: Numbers) -> Numbers:
+    def station_at(self, height: Real) -> Real:
         """Half the tooth's thickness at `height`, projected on the reference circle."""
         roll = self.roll_at(height)
         offset = plane.station(self.reference_curvature, roll * self._reference_normal)
         return self.half_thickness - roll / math.cos(self.pressure_angle) + offset
 
-    def profile_angle_at(self, roll: Numbers) -> Numbers:
+    def profile_angle_at(self, roll: Real) -> Real:
         """The pressure angle, in radians, of the circle through that point."""
         rise = math.sin(self.pressure_angle) + self.reference_curvature * roll
         return np.arctan2(rise, math.cos(self.pressure_angle))
 
-    def curvature_at(self, roll: Numbers) -> Numbers:
+    def curvature_at(self, roll: Real) -> Real:
         """Positive on an external tooth, negative on an internal one."""
         curvature = self.reference_curvature
         return curvature / (math.sin(self.pressure_angle) + curvature * roll)
 
-    def point_and_normal(self, roll: Numbers) -> tuple[Numbers, Numbers]:
+    @overload
+    def point_and_normal(self, roll: float) -> tuple[complex, complex]: ...
+    @overload
+    def point_and_normal(self, roll: Reals) -> tuple[Points, Points]: ...
+    def point_and_normal(self, roll: Numbers) -> tuple[Vectors, Vectors]:
         """The point, and the unit normal out of the material."""
         curvature, normal = self.reference_curvature, self._reference_normal
         rolled = self.half_thickness - roll / math.cos(self.pressure_angle)
@@ -107,10 +112,10 @@ class TipRelief:
     tip_roll: float
     shape: ReliefShape = ReliefShape.LINEAR
 
-    def depth_at(self, roll: Numbers) -> Numbers:
+    def depth_at(self, roll: Real) -> Real:
         return self.amount * self._progress(roll) ** self._power
 
-    def slope_at(self, roll: Numbers) -> Numbers:
+    def slope_at(self, roll: Real) -> Real:
         """The rate of `depth_at`, within the relief."""
         rate = self.amount * self._power / (self.tip_roll - self.start_roll)
         return rate * self._progress(roll) ** (self._power - 1)
@@ -121,7 +126,7 @@ class TipRelief:
             return None
         return replace(self, amount=float(self.depth_at(tip_roll)), tip_roll=float(tip_roll))
 
-    def _progress(self, roll: Numbers) -> Numbers:
+    def _progress(self, roll: Real) -> Real:
         return np.maximum(roll - self.start_roll, 0.0) / (self.tip_roll - self.start_roll)
 
     @property
@@ -138,13 +143,18 @@ class FlankCurve(Curve):
     lower_roll: float
     relief: TipRelief | None = None
 
-    def evaluate(self, at: Numbers) -> tuple[Numbers, Numbers]:
+    def _evaluate(self, at: Reals) -> tuple[Points, Points]:
         roll = self.upper_roll + (self.lower_roll - self.upper_roll) * at
         return flank_point(self.flank, self.relief, roll)
 
 
-def flank_point(flank: Flank, relief: TipRelief | None, roll: Numbers) -> tuple[Numbers, Numbers]:
+@overload
+def flank_point(flank: Flank, relief: TipRelief | None, roll: float) -> tuple[complex, complex]: ...
+@overload
+def flank_point(flank: Flank, relief: TipRelief | None, roll: Reals) -> tuple[Points, Points]: ...
+def flank_point(flank: Flank, relief: TipRelief | None, roll: Numbers) -> tuple[Vectors, Vectors]:
     """The point at `roll` and the unit tangent toward the root."""
+    roll = cast(Reals, roll)
     point, normal = flank.point_and_normal(roll)
     if relief is None:
         return point, 1j * normal

@@ -10,15 +10,21 @@ the length of reference circle between it and the middle of the tooth.
 import cmath
 import math
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar, cast, overload
 
 import numpy as np
 from numpy.typing import NDArray
 
-Points: TypeAlias = NDArray[np.complex128]
-Reals: TypeAlias = NDArray[np.float64]
-Numbers: TypeAlias = Any
-"""A number or an array of numbers; the result has the same shape."""
+Points: TypeAlias = NDArray[np.complexfloating[Any, Any]]
+Reals: TypeAlias = NDArray[np.floating[Any]]
+Numbers: TypeAlias = float | Reals
+"""A real number or an array of them, where several arguments broadcast."""
+Vectors: TypeAlias = complex | Points
+"""A point or a direction of the plane, or an array of them."""
+Real = TypeVar("Real", float, Reals)
+"""One of the `Numbers`, where the result has the shape of the argument."""
+Point = TypeVar("Point", complex, Points)
+"""One of the `Vectors`, likewise."""
 
 
 @dataclass(frozen=True)
@@ -33,10 +39,10 @@ class Motion:
     def rotation(cls, radians: float) -> "Motion":
         return cls(cmath.exp(1j * radians))
 
-    def __call__(self, points: Numbers) -> Numbers:
+    def __call__(self, points: Point) -> Point:
         return self.direction(points) + self.shift
 
-    def direction(self, vectors: Numbers) -> Numbers:
+    def direction(self, vectors: Point) -> Point:
         return self.turn * (vectors.conjugate() if self.mirror else vectors)
 
     def __matmul__(self, first: "Motion") -> "Motion":
@@ -55,7 +61,11 @@ class Motion:
 MIRROR = Motion(mirror=True)
 
 
-def roll(curvature: float, distance: Numbers, points: Numbers) -> Numbers:
+@overload
+def roll(curvature: float, distance: float, points: Point) -> Point: ...
+@overload
+def roll(curvature: float, distance: Reals, points: Vectors) -> Points: ...
+def roll(curvature: float, distance: Numbers, points: Vectors) -> Vectors:
     """Carry `points` along the reference circle by `distance`."""
     if curvature == 0:
         return points + 1j * distance
@@ -69,7 +79,12 @@ def rolling(curvature: float, distance: float) -> Motion:
     return Motion(cmath.exp(1j * curvature * distance), complex(roll(curvature, distance, 0j)))
 
 
-def height(curvature: float, points: Numbers) -> Numbers:
+@overload
+def height(curvature: float, points: complex) -> float: ...
+@overload
+def height(curvature: float, points: Points) -> Reals: ...
+def height(curvature: float, points: Vectors) -> Numbers:
+    points = cast(Points, points)
     return (2 * points.real + curvature * abs(points) ** 2) / (1 + abs(1 + curvature * points))
 
 
@@ -77,36 +92,59 @@ def height_of_diameter(curvature: float, diameter: float) -> float:
     return math.copysign(diameter / 2, curvature) - 1 / curvature
 
 
-def station(curvature: float, points: Numbers) -> Numbers:
+@overload
+def station(curvature: float, points: complex) -> float: ...
+@overload
+def station(curvature: float, points: Points) -> Reals: ...
+def station(curvature: float, points: Vectors) -> Numbers:
     if curvature == 0:
         return points.imag
     return np.arctan2(curvature * points.imag, 1 + curvature * points.real) / curvature
 
 
-def upward(curvature: float, points: Numbers) -> Numbers:
+def upward(curvature: float, points: Point) -> Point:
     """The unit vector in which height grows."""
     radial = 1 + curvature * points
     return radial / abs(radial)
 
 
-def unwrap(curvature: float, points: Numbers) -> Numbers:
+def unwrap(curvature: float, points: Point) -> Point:
     """Map circles about the axis to lines along Y. Angles are kept, and Y is the station."""
-    return points if curvature == 0 else np.log(1 + curvature * points + 0j) / curvature
+    if curvature == 0:
+        return points
+    return cast(Point, np.log(1 + curvature * points + 0j) / curvature)
 
 
-def wrap(curvature: float, points: Numbers) -> Numbers:
+def wrap(curvature: float, points: Point) -> Point:
     """The inverse of `unwrap`."""
     return points if curvature == 0 else np.expm1(curvature * points) / curvature
 
 
-def dot(first: Numbers, second: Numbers) -> Numbers:
+@overload
+def dot(first: complex, second: complex) -> float: ...
+@overload
+def dot(first: Points, second: Vectors) -> Reals: ...
+@overload
+def dot(first: complex, second: Points) -> Reals: ...
+def dot(first: Vectors, second: Vectors) -> Numbers:
     return (first.conjugate() * second).real
 
 
-def cross(first: Numbers, second: Numbers) -> Numbers:
+@overload
+def cross(first: complex, second: complex) -> float: ...
+@overload
+def cross(first: Points, second: Vectors) -> Reals: ...
+@overload
+def cross(first: complex, second: Points) -> Reals: ...
+def cross(first: Vectors, second: Vectors) -> Numbers:
     return (first.conjugate() * second).imag
 
 
 def as_xy(points: Points) -> Reals:
     """Complex points as rows of x, y."""
     return np.stack([points.real, points.imag], axis=-1)
+
+
+def from_xy(rows: Reals) -> Points:
+    """The inverse of `as_xy`."""
+    return rows[..., 0] + 1j * rows[..., 1]

@@ -9,7 +9,7 @@ from gearcad.geometry import plane
 from gearcad.geometry.curves import Arc, Curve, Line, land
 from gearcad.geometry.flank import Flank, FlankCurve, Side, TipRelief, flank_point
 from gearcad.geometry.outline import Role, Segment, move_chain
-from gearcad.geometry.plane import MIRROR, Numbers
+from gearcad.geometry.plane import MIRROR, Real
 from gearcad.geometry.solve import find_root
 
 
@@ -58,7 +58,7 @@ class Tooth:
     def base_pitch(self, side: Side) -> float:
         return self.pitch * math.cos(self.flank(side).pressure_angle)
 
-    def thickness_at(self, height: Numbers) -> Numbers:
+    def thickness_at(self, height: Real) -> Real:
         """The arc between the two involutes."""
         stations = self.drive.station_at(height) + self.coast.station_at(height)
         return stations * (1 + self.curvature * height)

@@ -16,7 +16,7 @@ from gearcad.geometry.fillets.fillet import Fillet
 from gearcad.geometry.fillets.stretching import stretched_fillet
 from gearcad.geometry.flank import Flank, Side, TipRelief
 from gearcad.geometry.gear import Gear
-from gearcad.geometry.plane import Numbers
+from gearcad.geometry.plane import Points, Reals
 from gearcad.geometry.tooth import Tooth
 
 
@@ -175,6 +175,6 @@ class _Scaled(Curve):
     curve: Curve
     factor: float
 
-    def evaluate(self, at: Numbers) -> tuple[Numbers, Numbers]:
+    def _evaluate(self, at: Reals) -> tuple[Points, Points]:
         points, tangents = self.curve.evaluate(at)
         return points * self.factor, tangents

@@ -22,7 +22,7 @@ from gearcad.geometry.fillets.fillet import (
 from gearcad.geometry.flank import Flank, Side
 from gearcad.geometry.gear import Gear, Kind
 from gearcad.geometry.outline import Outline, Role, Segment, move_chain
-from gearcad.geometry.plane import Numbers
+from gearcad.geometry.plane import Points, Real, Reals
 from gearcad.geometry.solve import find_root, last_good
 from gearcad.geometry.tooth import TipTooLargeError, Tooth
 from gearcad.manufacturing.cavity import gear_fields
@@ -140,7 +140,7 @@ def _below_flank(curves: Sequence[Curve], flank: Flank) -> list[Curve]:
     base_height = flank.height_at(flank.base_roll) if curvature > 0 else -math.inf
     for index, curve in enumerate(curves):
 
-        def outside(at: Numbers, curve: Curve = curve) -> Numbers:
+        def outside(at: Real, curve: Curve = curve) -> Real:
             points = curve.points(at)
             heights = np.maximum(plane.height(curvature, points), base_height)
             return plane.station(curvature, points) - flank.station_at(heights)
@@ -176,7 +176,7 @@ class _Inset(Curve):
     slope: float
     depth: float
 
-    def evaluate(self, at: Numbers) -> tuple[Numbers, Numbers]:
+    def _evaluate(self, at: Reals) -> tuple[Points, Points]:
         points, tangents = self.curve.evaluate(at)
         curvature = self.reference_curvature
         lean = self.slope * plane.dot(1j * (1 + curvature * points), -1j * tangents)

@@ -12,7 +12,7 @@ from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
 from OCP.TopoDS import TopoDS_Edge, TopoDS_Face, TopoDS_Vertex, TopoDS_Wire
 
 from gearcad.geometry.curves import Arc, Line
-from gearcad.geometry.plane import Motion, Numbers, Points
+from gearcad.geometry.plane import Motion, Points
 from gearcad.geometry.solid.wall import Edge
 from gearcad.geometry.splines import Spline
 
@@ -53,7 +53,7 @@ def knot_arrays(spline: Spline) -> tuple[Any, Any]:
     return knots, filled(TColStd_Array1OfInteger, spline.multiplicities)
 
 
-def spline_trace(shape: Spline, poles: Points, heights: Numbers) -> Trace:
+def spline_trace(shape: Spline, poles: Points, heights: Iterable[float]) -> Trace:
     """A curve on the knots of `shape`, with one height for each pole."""
     points = [point(at, z) for at, z in zip(poles.tolist(), heights, strict=True)]
     array = filled(TColgp_Array1OfPnt, points)

@@ -19,7 +19,7 @@ from gearcad.errors import GearcadError
 from gearcad.geometry.arcs.path import chord
 from gearcad.geometry.arcs.stretch import Stretch
 from gearcad.geometry.curves import Arc, Curve, Line
-from gearcad.geometry.plane import Numbers, Points, Reals, dot
+from gearcad.geometry.plane import Numbers, Points, Reals, Vectors, dot
 
 _MOST_ARCS = 32
 """In one chain. The work grows with the cube of the count, so longer ones are halved."""
@@ -128,7 +128,7 @@ class _Chain:
         return pieces
 
 
-def _centroid(curvature: Numbers, length: Numbers) -> Numbers:
+def _centroid(curvature: Numbers, length: Numbers) -> Vectors:
     half = curvature * length / 2
     sag = length * half / 12 * (1 - half**2 / 60)
     return chord(curvature, length / 2) + 1j * sag * np.exp(1j * half)

@@ -9,10 +9,10 @@ import numpy as np
 
 from gearcad.geometry.curves import Arc, Curve, Line
 from gearcad.geometry.outline import Outline
-from gearcad.geometry.plane import Numbers, Points, Reals
+from gearcad.geometry.plane import Numbers, Points, Reals, Vectors
 
 
-def chord(curvature: Numbers, length: Numbers) -> Numbers:
+def chord(curvature: Numbers, length: Numbers) -> Vectors:
     """Of an arc that starts along +X."""
     half = curvature * length / 2
     return length * np.sinc(half / np.pi) * np.exp(1j * half)
@@ -136,7 +136,7 @@ class ArcPath:
         index = np.argmin(distances)
         return float(self.lengths[:index].sum() + shares[index] * self.lengths[index])
 
-    def _feet(self, points: Numbers) -> tuple[Reals, Reals]:
+    def _feet(self, points: Vectors) -> tuple[Reals, Reals]:
         """For each arc: the distance to its nearest point, and the share of it before that."""
         middles, bends = self._middles, self.sweeps / self.lengths
         local = (points - middles) / self.directions

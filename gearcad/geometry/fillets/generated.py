@@ -10,7 +10,7 @@ from gearcad.geometry.fillets.fillet import Fillet, HalfFillet, join
 from gearcad.geometry.fillets.path import swept_half
 from gearcad.geometry.fillets.site import FilletSite
 from gearcad.geometry.flank import Flank, Side
-from gearcad.geometry.plane import Numbers
+from gearcad.geometry.plane import Points, Reals
 from gearcad.geometry.solve import last_good
 from gearcad.geometry.tooth import Tooth
 
@@ -126,6 +126,6 @@ class _Transverse(Curve):
     normal: Curve
     stretch: float
 
-    def evaluate(self, at: Numbers) -> tuple[Numbers, Numbers]:
+    def _evaluate(self, at: Reals) -> tuple[Points, Points]:
         points, tangents = (v.real + 1j * self.stretch * v.imag for v in self.normal.evaluate(at))
         return points, tangents / abs(tangents)

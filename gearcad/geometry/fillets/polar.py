@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, overload
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from gearcad.geometry.curves import Curve
 from gearcad.geometry.fillets.fillet import Fillet, FormPoint, side_to_space
 from gearcad.geometry.flank import Side
 from gearcad.geometry.outline import Role, Segment
-from gearcad.geometry.plane import Numbers
+from gearcad.geometry.plane import Numbers, Points, Reals, Vectors
 from gearcad.geometry.solve import find_root
 from gearcad.geometry.tooth import Tooth
 
@@ -37,14 +37,18 @@ class PolarSpline(Curve):
         ends: Any = tuple("not-a-knot" if slope is None else (1, slope) for slope in self.slopes)
         return CubicSpline(self.angles, self.distances, bc_type=ends)
 
-    def evaluate(self, at: Numbers) -> tuple[Numbers, Numbers]:
+    def _evaluate(self, at: Reals) -> tuple[Points, Points]:
         angle = self.angles[0] + (self.angles[-1] - self.angles[0]) * at
         ray, distance = ray_at(angle), self.spline(angle)
         tangent = (self.spline(angle, 1) - 1j * distance) * ray
         return self.center + distance * ray, tangent / abs(tangent)
 
 
-def ray_at(angle: Numbers) -> Numbers:
+@overload
+def ray_at(angle: float) -> complex: ...
+@overload
+def ray_at(angle: Reals) -> Points: ...
+def ray_at(angle: Numbers) -> Vectors:
     return -np.exp(-1j * angle)
 
 

@@ -13,7 +13,7 @@ from gearcad.geometry import plane
 from gearcad.geometry.curves import Curve, Wrapped, land
 from gearcad.geometry.fillets.fillet import Fillet, FormPoint, side_to_space
 from gearcad.geometry.flank import Side, flank_point
-from gearcad.geometry.plane import Numbers
+from gearcad.geometry.plane import Points, Reals
 from gearcad.geometry.tooth import Tooth
 
 
@@ -68,7 +68,7 @@ class _Stretched(Curve):
     widening: float
     lean: float
 
-    def evaluate(self, at: Numbers) -> tuple[Numbers, Numbers]:
+    def _evaluate(self, at: Reals) -> tuple[Points, Points]:
         points, tangents = self.curve.evaluate(at)
         tangents = tangents / plane.upward(self.reference_curvature, points)
         points = plane.unwrap(self.reference_curvature, points)

@@ -21,7 +21,7 @@ from gearcad.geometry.curves import Arc, Curve, Line, Wrapped, runs_forward
 from gearcad.geometry.fillets.fillet import NEGLIGIBLE, Fillet, HalfFillet, join, land_left
 from gearcad.geometry.fillets.site import FilletSite
 from gearcad.geometry.flank import Side
-from gearcad.geometry.plane import Numbers
+from gearcad.geometry.plane import Points, Reals
 from gearcad.geometry.solve import last_good
 
 _KEPT_RADIUS = 0.6
@@ -159,7 +159,7 @@ class _Grown(Curve):
     growth: float
     shift: complex
 
-    def evaluate(self, at: Numbers) -> tuple[Numbers, Numbers]:
+    def _evaluate(self, at: Reals) -> tuple[Points, Points]:
         points, tangents = self.path.evaluate(at)
         tangents = tangents / plane.upward(self.reference_curvature, points)
         flat = plane.unwrap(self.reference_curvature, points)
