@@ -11,7 +11,7 @@ from functools import partial
 from pathlib import Path
 
 import gearcad
-from gearcad.commands.synthesis.area import Constant, area_of_existence
+from gearcad.synthesis.area import Constant, area_of_existence
 
 TEMPLATE = Path(__file__).parent.parent / "templates" / "spur-pair.toml"
 BARE_IMPORT = "import numpy, scipy.optimize, typer"

@@ -75,7 +75,7 @@ def compare(name, tables):
     parts = {key: tables[key] | {"face_width": FACE_WIDTH} for key in ("pinion", "gear")}
     design = gearcad.define(mesh=tables["mesh"], **parts)
     (pair,) = design.pairs
-    elastic = ElasticPair.of(pair, (design.material("pinion"),) * 2)
+    elastic = ElasticPair.of(design.operation.cases(Side.DRIVE, TORQUE)[0])
     lags, extra = elastic.under(TORQUE).lags, pair.drive.contact_ratio - 1
     phases = {
         "single contact": (1 + extra) / 2,

@@ -6,9 +6,9 @@ import time
 from pathlib import Path
 
 import gearcad
-from gearcad.commands.simulation.root import root_stress
-from gearcad.commands.simulation.simulate import simulate
+from gearcad.commands.simulate import root_stress, simulate
 from gearcad.elasticity.loaded_contact import ElasticPair
+from gearcad.geometry.flank import Side
 
 SET_3 = Path(__file__).parent.parent / "templates" / "transitional-contact-ratio.toml"
 TORQUES = range(250, 2001, 250)
@@ -25,7 +25,7 @@ def seconds(job):
 
 
 def contact(design, torques):
-    elastic = ElasticPair.of(design.pairs[0], (design.material("pinion"), design.material("gear")))
+    elastic = ElasticPair.of(design.operation.cases(Side.DRIVE)[0])
     return [elastic.under(torque) for torque in torques]
 
 
@@ -36,7 +36,7 @@ def with_teeth(teeth):
 
 def megabytes(design):
     script = (
-        "import gearcad; from gearcad.commands.simulation.simulate import simulate\n"
+        "import gearcad; from gearcad.commands.simulate import simulate\n"
         f"simulate(gearcad.define(**{dict(design.tables)!r}), {TORQUES})\n"
         "print(open('/proc/self/status').read().partition('VmHWM:')[2].split()[0])"
     )

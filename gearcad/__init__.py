@@ -18,15 +18,12 @@ if TYPE_CHECKING:
     from gearcad.commands.freeze import freeze
     from gearcad.commands.inspect import inspect
     from gearcad.commands.shop import molds, wire_program
-    from gearcad.commands.simulation.ranking import rank_family
-    from gearcad.commands.simulation.relief import relieve
-    from gearcad.commands.simulation.root import root_stress
-    from gearcad.commands.simulation.simulate import simulate
-    from gearcad.commands.synthesis.area import area_of_existence, pitch_factor_area
-    from gearcad.commands.synthesis.family import equal_efficiency_family
-    from gearcad.commands.synthesis.solve import solve
+    from gearcad.commands.simulate import rank_family, relieve, root_stress, simulate
     from gearcad.export.solid import to_cadquery
     from gearcad.report.page import html_report
+    from gearcad.synthesis.area import area_of_existence, pitch_factor_area
+    from gearcad.synthesis.family import equal_efficiency_family
+    from gearcad.synthesis.solve import solve
 
 __version__ = "0.1.0"
 
@@ -62,19 +59,19 @@ __all__ = [
 # Loaded on first use, so that each command and FreeCAD import only what they need.
 _HOMES = {
     "analyze": "commands.analyze",
-    "area_of_existence": "commands.synthesis.area",
+    "area_of_existence": "synthesis.area",
     "build": "commands.build",
-    "equal_efficiency_family": "commands.synthesis.family",
+    "equal_efficiency_family": "synthesis.family",
     "freeze": "commands.freeze",
     "html_report": "report.page",
     "inspect": "commands.inspect",
     "molds": "commands.shop",
-    "pitch_factor_area": "commands.synthesis.area",
-    "rank_family": "commands.simulation.ranking",
-    "relieve": "commands.simulation.relief",
-    "root_stress": "commands.simulation.root",
-    "simulate": "commands.simulation.simulate",
-    "solve": "commands.synthesis.solve",
+    "pitch_factor_area": "synthesis.area",
+    "rank_family": "commands.simulate",
+    "relieve": "commands.simulate",
+    "root_stress": "commands.simulate",
+    "simulate": "commands.simulate",
+    "solve": "synthesis.solve",
     "to_cadquery": "export.solid",
     "to_cadquery_assembly": "commands.build",
     "wire_program": "commands.shop",

@@ -11,8 +11,6 @@ from typing import TypeVar
 
 from matplotlib.figure import Figure
 
-from gearcad.commands.simulation.loads import design_load
-from gearcad.commands.simulation.run import MeshSimulation
 from gearcad.designfile.design import Design
 from gearcad.errors import DesignError
 from gearcad.geometry.flank import Side
@@ -25,7 +23,8 @@ from gearcad.report.figures.root import fillets_figure, root_figure
 from gearcad.report.figures.shop import cavity_figure, wire_figure
 from gearcad.report.figures.style import one_at_a_time
 from gearcad.report.figures.tooth import tooth_figure
-from gearcad.report.study import Study
+from gearcad.simulation.run import MeshSimulation
+from gearcad.study.study import Study
 from gearcad.synthesis import area
 
 __all__ = [
@@ -44,7 +43,6 @@ __all__ = [
 
 _T = TypeVar("_T")
 # A design never changes, so several plots of the latest one share its solutions.
-# The study may be of an equal design, so it is asked about its own pairs.
 _study = lru_cache(maxsize=1)(Study)
 
 
@@ -52,20 +50,9 @@ _study = lru_cache(maxsize=1)(Study)
 def tooth(design: Design, name: str | None = None) -> Figure:
     """A part's tooth, dimensioned, with its segments and the path of the mate's tip.
 
-    Parameters
-    ----------
-    design : Design
-        Any design.
-    name : str, optional
-        The part; by default the first.
+    `design`: any design. `name`: the part; by default the first.
+    Lengths are in the design's units.
 
-    Returns
-    -------
-    Figure
-        Lengths are in the design's units.
-
-    Examples
-    --------
     >>> import gearcad
     >>> design = gearcad.define(mesh={"module": 2}, pinion={"teeth": 20, "face_width": 10})
     >>> figure = tooth(design)
@@ -78,20 +65,9 @@ def tooth(design: Design, name: str | None = None) -> Figure:
 def mesh(design: Design, name: str | None = None) -> Figure:
     """A pair in mesh, with its lines of action.
 
-    Parameters
-    ----------
-    design : Design
-        With two parts or more.
-    name : str, optional
-        The pair; by default the first.
+    `design`: with two parts or more. `name`: the pair; by default the first.
+    Drawn to scale.
 
-    Returns
-    -------
-    Figure
-        Drawn to scale.
-
-    Examples
-    --------
     >>> import gearcad
     >>> part = {"teeth": 20, "face_width": 10}
     >>> design = gearcad.define(mesh={"module": 2}, pinion=part, gear=part)
@@ -104,57 +80,33 @@ def mesh(design: Design, name: str | None = None) -> Figure:
 def path_of_contact(design: Design, name: str | None = None) -> Figure:
     """A pair's contact stress and specific sliding. Without a load, the sliding alone.
 
-    Parameters
-    ----------
-    design : Design
-        With two parts or more.
-    name : str, optional
-        The pair; by default the first.
+    `design`: with two parts or more. `name`: the pair; by default the first.
+    Stress is in MPa, or psi for a design in inches.
 
-    Returns
-    -------
-    Figure
-        Stress is in MPa, or psi for a design in inches.
-
-    Examples
-    --------
     >>> import gearcad
     >>> part = {"teeth": 20, "face_width": 10}
     >>> design = gearcad.define(mesh={"module": 2}, pinion=part, gear=part)
     >>> figure = path_of_contact(design)
     """
-    study = _study(design)
-    pair = _pair(study.design, name)
-    return path_figure(pair, study.flanks(pair))
+    pair = _pair(design, name)
+    return path_figure(pair, _study(design).flanks(pair))
 
 
 @one_at_a_time()
 def subsurface_stress(design: Design, name: str | None = None) -> Figure:
     """Stresses against depth, under the highest contact of a pair's drive flanks.
 
-    Parameters
-    ----------
-    design : Design
-        With a pair and a ``[load]``.
-    name : str, optional
-        The pair; by default the first.
+    `design`: with a pair and a ``[load]``. `name`: the pair; by default the first.
+    Stress and depth are in the design's units.
 
-    Returns
-    -------
-    Figure
-        Stress and depth are in the design's units.
-
-    Examples
-    --------
     >>> import gearcad
     >>> part = {"teeth": 20, "face_width": 10}
     >>> design = gearcad.define(mesh={"module": 2}, pinion=part, gear=part, load={"torque": 20})
     >>> figure = subsurface_stress(design)
     """
-    study = _study(design)
-    pair = _pair(study.design, name)
-    design_load(design)
-    flanks = study.flanks(pair)
+    pair = _pair(design, name)
+    design.operation.require_load()
+    flanks = _study(design).flanks(pair)
     if Side.DRIVE not in flanks:
         raise DesignError("name", f"undercut leaves the drive flanks of {pair.name} no contact")
     return subsurface_figure(flanks[Side.DRIVE])
@@ -164,20 +116,9 @@ def subsurface_stress(design: Design, name: str | None = None) -> Figure:
 def root_stress(design: Design, name: str | None = None) -> Figure:
     """The stress field in a part's loaded tooth, and the stress along its roots.
 
-    Parameters
-    ----------
-    design : Design
-        With a ``[load]``.
-    name : str, optional
-        The part; by default the first.
+    `design`: with a ``[load]``. `name`: the part; by default the first.
+    Stress is in MPa, or psi for a design in inches.
 
-    Returns
-    -------
-    Figure
-        Stress is in MPa, or psi for a design in inches.
-
-    Examples
-    --------
     >>> import gearcad
     >>> part = {"teeth": 20, "face_width": 10}
     >>> design = gearcad.define(mesh={"module": 2}, pinion=part, gear=part, load={"torque": 20})
@@ -191,20 +132,9 @@ def root_stress(design: Design, name: str | None = None) -> Figure:
 def fillets(design: Design, name: str | None = None) -> Figure:
     """A part's fillet beside the other kinds that fit. With a load, also their stresses.
 
-    Parameters
-    ----------
-    design : Design
-        Any design.
-    name : str, optional
-        The part; by default the first.
+    `design`: any design. `name`: the part; by default the first.
+    Drawn to scale.
 
-    Returns
-    -------
-    Figure
-        Drawn to scale.
-
-    Examples
-    --------
     >>> import gearcad
     >>> design = gearcad.define(mesh={"module": 2}, pinion={"teeth": 20, "face_width": 10})
     >>> figure = fillets(design)
@@ -217,20 +147,9 @@ def fillets(design: Design, name: str | None = None) -> Figure:
 def transmission_error(design: Design, name: str | None = None) -> Figure:
     """A spur pair's transmission error through one pitch, and against torque.
 
-    Parameters
-    ----------
-    design : Design
-        With a spur pair and a ``[load]``.
-    name : str, optional
-        The pair; by default the first.
+    `design`: with a spur pair and a ``[load]``. `name`: the pair; by default the first.
+    The error is in micrometers along the line of action.
 
-    Returns
-    -------
-    Figure
-        The error is in micrometers along the line of action.
-
-    Examples
-    --------
     >>> import gearcad
     >>> part = {"teeth": 20, "face_width": 10}
     >>> design = gearcad.define(mesh={"module": 2}, pinion=part, gear=part, load={"torque": 20})
@@ -245,20 +164,9 @@ def transmission_error(design: Design, name: str | None = None) -> Figure:
 def load_sharing(design: Design, name: str | None = None) -> Figure:
     """The load and the Hertz pressure on one pair of a spur pair's teeth, which are elastic.
 
-    Parameters
-    ----------
-    design : Design
-        With a spur pair and a ``[load]``.
-    name : str, optional
-        The pair; by default the first.
+    `design`: with a spur pair and a ``[load]``. `name`: the pair; by default the first.
+    Pressure is in MPa, or psi for a design in inches.
 
-    Returns
-    -------
-    Figure
-        Pressure is in MPa, or psi for a design in inches.
-
-    Examples
-    --------
     >>> import gearcad
     >>> part = {"teeth": 20, "face_width": 10}
     >>> design = gearcad.define(mesh={"module": 2}, pinion=part, gear=part, load={"torque": 20})
@@ -274,20 +182,9 @@ def load_sharing(design: Design, name: str | None = None) -> Figure:
 def area_of_existence(design: Design, name: str | None = None) -> Figure:
     """A pair's place among all with its teeth and its drive pitch factor.
 
-    Parameters
-    ----------
-    design : Design
-        With two gears or more.
-    name : str, optional
-        The pair; by default the first.
+    `design`: with two gears or more. `name`: the pair; by default the first.
+    Its axes are the drive profile angles at the tips, in degrees.
 
-    Returns
-    -------
-    Figure
-        Its axes are the drive profile angles at the tips, in degrees.
-
-    Examples
-    --------
     >>> import gearcad
     >>> part = {"teeth": 20, "face_width": 10}
     >>> design = gearcad.define(mesh={"module": 2}, pinion=part, gear=part)
@@ -301,20 +198,9 @@ def area_of_existence(design: Design, name: str | None = None) -> Figure:
 def wire_path(design: Design, name: str | None = None) -> Figure:
     """The way of the wire around a part, or around a cavity such as ``"pinion-cavity"``.
 
-    Parameters
-    ----------
-    design : Design
-        With an ``[edm]`` table.
-    name : str, optional
-        The part or cavity; by default the first.
+    `design`: with an ``[edm]`` table. `name`: the part or cavity; by default the first.
+    Drawn to scale.
 
-    Returns
-    -------
-    Figure
-        Drawn to scale.
-
-    Examples
-    --------
     >>> import gearcad
     >>> part = {"teeth": 20, "face_width": 10}
     >>> edm = {"wire_diameter": 0.25, "spark_gap": 0.02}
@@ -330,20 +216,9 @@ def wire_path(design: Design, name: str | None = None) -> Figure:
 def cavity(design: Design, name: str | None = None) -> Figure:
     """A molded part, with its cavity over it.
 
-    Parameters
-    ----------
-    design : Design
-        With a ``[mold]`` table.
-    name : str, optional
-        The part; by default the first.
+    `design`: with a ``[mold]`` table. `name`: the part; by default the first.
+    Drawn to scale.
 
-    Returns
-    -------
-    Figure
-        Drawn to scale.
-
-    Examples
-    --------
     >>> import gearcad
     >>> part, mold = {"teeth": 20, "face_width": 10}, {"shrinkage": 0.02}
     >>> design = gearcad.define(mesh={"module": 2}, pinion=part, mold=mold)

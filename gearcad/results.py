@@ -22,6 +22,8 @@ from gearcad.quantities import Quantity
 
 Data: TypeAlias = dict[str, Any]
 """A result as plain data. Only public functions and file writers hand it on."""
+Range: TypeAlias = tuple[float, float]
+"""The least and the largest."""
 
 
 class When(Flag):
@@ -43,6 +45,7 @@ class Declaration:
     when: When = When.ALWAYS
     if_none: str | None = None
     optional: bool = False
+    more_is_better: bool | None = None
     nested: bool = False
     inline: bool = False
     keeps: tuple[str, ...] = ()
@@ -70,13 +73,15 @@ def shown(
     *,
     optional: bool = False,
     if_none: str | None = None,
+    more_is_better: bool | None = None,
 ) -> Any:
     """A value with a row in tables. None means that it does not apply, unless `if_none` words it.
 
     A label with ``{}`` gives a row for each key of a mapping, or for the "least" and the "largest"
     of a range. Without it, a range reads "a to b". JSON leaves out an `optional` value of None.
+    A comparison judges the values that say whether `more_is_better`.
     """
-    return _declared(Declaration(label, quantity, when, if_none, optional))
+    return _declared(Declaration(label, quantity, when, if_none, optional, more_is_better))
 
 
 def listed(*, optional: bool = False) -> Any:

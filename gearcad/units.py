@@ -35,6 +35,11 @@ class Units(StrEnum):
         return 1000.0 if self is Units.MM else 1.0
 
     @property
+    def newton_meters(self) -> float:
+        """N m in one unit of torque."""
+        return self.torque_scale * self.millimeters**3 / self.megapascal / 1000
+
+    @property
     def length(self) -> str:
         return "mm" if self is Units.MM else "in"
 

@@ -3,7 +3,8 @@
 import csv
 import io
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 from gearcad.quantities import Quantity
 from gearcad.results import Data, Declaration, Result, When, as_data
@@ -45,13 +46,40 @@ class View:
         rows = [[] if each is None else list(self.rows(each)) for each in columns.values()]
         return side_by_side(title, dict(zip(columns, rows, strict=True)))
 
+    def comparison(
+        self, title: str, names: tuple[str, str], results: tuple[Result, Result], tie: float
+    ) -> Table:
+        """Two results, the change from the second, and the better one if that is over `tie`."""
+        own, other = ({label: each for label, _, each in self._values(r)} for r in results)
+        labels = {label: declared for r in results for label, declared, _ in self._values(r)}
+        rows = []
+        for label, declared in labels.items():
+            first, second = own.get(label), other.get(label)
+            row = self.row(label, declared.quantity, first, second)
+            if declared.more_is_better is None:
+                rows.append(replace(row, cells=[*row.cells, "", ""]))
+            elif first is None or not second:
+                rows.append(replace(row, cells=[*row.cells, None, None]))
+            else:
+                change = first / second - 1
+                best = None if abs(change) < tie else int((change > 0) != declared.more_is_better)
+                percent = f"{round(100 * change):+d} %" if round(100 * change) else "0 %"
+                better = "neither" if best is None else names[best]
+                rows.append(replace(row, cells=[*row.cells, percent, better], best=best))
+        return Table(title, [*names, "change", "better"], rows)
+
     def rows(self, result: Result) -> Iterator[Row]:
         """The values of one result that apply, as rows of one cell."""
-        for _, declared, value in result.entries():
-            if declared.nested and value is not None:
-                yield from self.rows(value)
-            elif declared.label is not None and declared.when in self.conditions:
-                yield from self._rows_of(declared.label, declared, value)
+        for label, declared, value in self._values(result):
+            yield self.row(label, declared.quantity, value)
+
+    def pick(self, result: Result, *names: str) -> Iterator[Row]:
+        """The rows of some values alone, whatever their conditions."""
+        for name in names:
+            for label, declared, value in _labelled(
+                result.declaration(name), getattr(result, name)
+            ):
+                yield self.row(label, declared.quantity, value)
 
     def row(self, label: str, quantity: Quantity, *values: object) -> Row:
         cells = [None if value is None else self.cell(quantity, value) for value in values]
@@ -62,17 +90,28 @@ class View:
             return " to ".join(self.cell(quantity, end) for end in value)
         return quantity.show(value, self.units, brief=When.DETAIL not in self.conditions)
 
-    def _rows_of(self, label: str, declared: Declaration, value: object) -> Iterator[Row]:
-        by_label = {label: value}
-        if "{}" in label and isinstance(value, tuple):
-            value = dict(zip(("least", "largest"), value, strict=True))
-        if "{}" in label and isinstance(value, Mapping):
-            by_label = {label.format(name): each for name, each in value.items()}
-        for text, each in by_label.items():
-            if each is None:
-                each = declared.if_none
-            if each is not None:
-                yield self.row(text, declared.quantity, each)
+    def _values(self, result: Result) -> Iterator[tuple[str, Declaration, Any]]:
+        for _, declared, value in result.entries():
+            if declared.nested and value is not None:
+                yield from self._values(value)
+            elif declared.label is not None and declared.when in self.conditions:
+                yield from _labelled(declared, value)
+
+
+def _labelled(declared: Declaration, value: object) -> Iterator[tuple[str, Declaration, Any]]:
+    """A field's values that apply, each with its label."""
+    label = declared.label
+    assert label is not None
+    by_label = {label: value}
+    if "{}" in label and isinstance(value, tuple):
+        value = dict(zip(("least", "largest"), value, strict=True))
+    if "{}" in label and isinstance(value, Mapping):
+        by_label = {label.format(name): each for name, each in value.items()}
+    for text, each in by_label.items():
+        if each is None:
+            each = declared.if_none
+        if each is not None:
+            yield text, declared, each
 
 
 def side_by_side(title: str, columns: Mapping[str, Sequence[Row]]) -> Table:

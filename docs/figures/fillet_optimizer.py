@@ -7,7 +7,7 @@ import numpy as np
 
 import gearcad
 from gearcad.analysis.load_points import highest_single_contact
-from gearcad.elasticity.root_stress import root_stress
+from gearcad.elasticity.root_stress import solve_root
 from gearcad.geometry import plane
 from gearcad.geometry.flank import Side
 
@@ -26,7 +26,7 @@ for label, keys in FILLETS.items():
     to_middle = plane.rolling(gear.tooth.curvature, -gear.tooth.pitch / 2)
     points = to_middle(gear.fillet.sample(200))
     shapes.plot(points.imag, points.real, label=label)
-    root = root_stress(gear, Side.DRIVE, highest_single_contact(pair, 0, Side.DRIVE)).loaded
+    root = solve_root(gear, Side.DRIVE, highest_single_contact(pair, 0, Side.DRIVE)).loaded
     peaks.append(root.tensile)
     stresses.plot(root.distances, 100 * root.stresses / peaks[0])
     at = np.linspace(0.0, 1.0, 200)

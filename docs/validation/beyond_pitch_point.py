@@ -70,5 +70,5 @@ def _bending() -> Iterator[Row]:
         flank = pinion.tooth.drive
         roll = flank.roll_at(pinion.addendum)
         force = 230e3 / (flank.base_radius + 0.12 / flank.curvature_at(roll))
-        stress = beam_stress(pinion, Side.DRIVE, roll, force / pinion.face_width, 0.12).stress
+        stress = beam_stress(pinion, Side.DRIVE, roll, force / pinion.face_width, 0.12).root_stress
         yield Row(f"Case {number}", printed, stress, 1)

@@ -8,9 +8,9 @@ import gearcad
 from docs.validation._designs import parts, template
 from docs.validation.page import Row, Section
 from gearcad.analysis.existence import ConstantAsymmetry
-from gearcad.analysis.synthesis import reversing_load_parameter
 from gearcad.commands.analyze import analyze
-from gearcad.commands.synthesis.solve import solve
+from gearcad.synthesis.search import reversing_load_parameter
+from gearcad.synthesis.solve import solve
 
 _PAPER = "Direct Gear Design"
 

@@ -6,8 +6,8 @@ from typing import Any
 import gearcad
 from docs.validation.page import Row, Section
 from gearcad.commands.analyze import analyze
-from gearcad.commands.synthesis.family import Family, equal_efficiency_family
-from gearcad.commands.synthesis.solve import solve
+from gearcad.synthesis.family import Family, equal_efficiency_family
+from gearcad.synthesis.solve import solve
 
 _PAPER = "Contact Ratio of Asymmetric Gears"
 

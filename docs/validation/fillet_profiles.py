@@ -7,7 +7,7 @@ import numpy as np
 import gearcad
 from docs.validation.page import Row, Section
 from gearcad.analysis.load_points import highest_single_contact
-from gearcad.elasticity.root_stress import root_stress
+from gearcad.elasticity.root_stress import solve_root
 from gearcad.geometry.flank import Side
 
 QUANTITIES = ("stress", "radius at the peak", "height of the load over the peak", "clearance")
@@ -41,7 +41,7 @@ def measure(keys: dict[str, Any]) -> np.ndarray:
     design = gearcad.define(mesh={"module": 1, "pressure_angle": 20}, pinion=part | keys, gear=part)
     pair = design.pairs[0]
     gear = pair.pinion
-    result = root_stress(gear, Side.DRIVE, highest_single_contact(pair, 0, Side.DRIVE))
+    result = solve_root(gear, Side.DRIVE, highest_single_contact(pair, 0, Side.DRIVE))
     peak = complex(*result.loaded.points[result.loaded.stresses.argmax()])
     curve, at = gear.fillet.segments[0].curve, np.linspace(0.0, 1.0, 2001)
     radius = -1 / curve.curvature(at[abs(gear.frame(curve.points(at)) - peak).argmin()])

@@ -1,14 +1,12 @@
 """Kapelevich and Shekhtman, "Analysis and Optimization of Contact Ratio of Asymmetric Gears"."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import Any
 
 import gearcad
 from docs.validation.equal_efficiency import selected_set
 from docs.validation.page import Row, Section
-from gearcad.commands.simulation.simulate import contact_entries, simulate
-from gearcad.elasticity.loaded_contact import ElasticPair
+from gearcad import simulate
 
 TORQUES = range(250, 2001, 250)
 PINION_TEETH = {1: 15, 2: 19, 3: 23, 4: 27}
@@ -122,10 +120,8 @@ def sections() -> list[Section]:
 
 
 def _stiffer(design: gearcad.Design) -> list[dict[str, Any]]:
-    steel, (pair,) = design.material("pinion"), design.pairs
-    stiff = replace(steel, elastic_modulus=1.3 * steel.elastic_modulus)
-    elastic = ElasticPair.of(pair, (stiff, stiff))
-    return [contact_entries(pair, torque, elastic.under(torque)) for torque in TORQUES]
+    stiffer = {"elastic_modulus": 1.3 * design.material("pinion").elastic_modulus}
+    return simulate(gearcad.freeze(design).replace(material=stiffer), TORQUES)["torque_range"]
 
 
 def _rows(

@@ -7,7 +7,7 @@ from docs.validation._designs import parts
 from docs.validation.page import Row, Section
 from gearcad.analysis.existence import ConstantPitchFactor
 from gearcad.commands.analyze import analyze
-from gearcad.commands.synthesis.solve import solve
+from gearcad.synthesis.solve import solve
 
 _PAPER = "Pitch Factor Analysis"
 

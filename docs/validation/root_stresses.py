@@ -3,7 +3,7 @@
 import gearcad
 from docs.validation._designs import template
 from docs.validation.page import Row, Section
-from gearcad.commands.simulation.root import root_stress
+from gearcad.commands.simulate import root_stress
 
 LOAD_DIAMETER = 6.12
 PRINTED = {"25": 57_887, "35/15": 54_703}

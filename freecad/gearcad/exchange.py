@@ -13,11 +13,11 @@ from freecad.gearcad.tables import dotted_lines, part_tables, read_tables, write
 from gearcad import Design, DesignError, load
 from gearcad.commands.build import BuildResult
 from gearcad.commands.freeze import freezing_changes
-from gearcad.commands.shop import wire_notes, wire_plans
 from gearcad.designfile.design import merge_tables
 from gearcad.export.gcode import gcode_bytes
 from gearcad.export.svg_wire import wire_svg_bytes
 from gearcad.files import write_files
+from gearcad.shop.work import shop_work, wire_notes
 
 PathLike = str | os.PathLike[str]
 
@@ -67,10 +67,10 @@ def export_wire_paths(obj: Any, folder: PathLike) -> BuildResult:
     design = design_of(obj)
     if design.spec.edm is None:
         raise DesignError("edm", "is missing; add edm.wire_diameter and edm.spark_gap to MoreKeys")
-    plans, files = wire_plans(design), {}
+    plans, files = shop_work(design).wire_plans, {}
     for name, plan in plans.items():
         files[Path(folder) / f"{name}.nc"] = gcode_bytes(plan, design.name)
         files[Path(folder) / f"{name}-wire.svg"] = wire_svg_bytes(plan)
     write_files(files)
-    notes = tuple(note for plan in plans.values() for note in wire_notes(plan))
+    notes = tuple(f"{name}: {fact}" for plan in plans.values() for name, fact in wire_notes(plan))
     return BuildResult(tuple(files), notes, design.warnings)

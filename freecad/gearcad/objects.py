@@ -1,5 +1,6 @@
 """The parametric objects. Saved documents hold this module's name and those of its classes."""
 
+from dataclasses import replace
 from typing import Any
 
 import FreeCAD
@@ -19,7 +20,9 @@ from freecad.gearcad.properties import (
 )
 from freecad.gearcad.tables import Tables, read_tables
 from gearcad import Design, DesignError, GearcadError, MissingDependencyError
+from gearcad.analysis.summary.whole import summarize
 from gearcad.geometry.pair import Placement
+from gearcad.results import Result
 from gearcad.units import Units
 
 FORMAT_VERSION = 1
@@ -127,11 +130,13 @@ class GearSet(_Proxy):
             placed = design.gears.placements(obj.Angle.Value)
             moved = [solids[each.part.name].transformed(_place(each).toMatrix()) for each in placed]
             obj.Shape = Part.makeCompound(moved)
-        for prefix, part in zip(PARTS[layout], design.parts.values(), strict=True):
+        analysis = summarize(replace(design.operation, load=None))
+        meshes = list(analysis.every_mesh.values())
+        for prefix, part in zip(PARTS[layout], analysis.parts.values(), strict=True):
             for each in PART_OUTPUTS:
                 _show(obj, prefix + each.name, each, part, design.units)
         for index, each in mesh_outputs(layout):
-            _show(obj, each.name, each, design.pairs[index], design.units)
+            _show(obj, each.name, each, meshes[index], design.units)
         found = (*fillets.search_warnings(obj, read_tables(obj)), *design.warnings)
         warnings = list(dict.fromkeys(found))
         for warning in (each for each in warnings if each not in obj.Warnings):
@@ -196,6 +201,6 @@ def _place(placed: Placement) -> Any:
     return shapes.placement(placed.motion, placed.z, placed.part.units.millimeters)
 
 
-def _show(obj: Any, name: str, output: Output, source: Any, units: Units) -> None:
+def _show(obj: Any, name: str, output: Output, summary: Result, units: Units) -> None:
     scale = units.millimeters if output.type in LENGTH_TYPES else 1.0
-    setattr(obj, name, float(output.value(source) or 0.0) * scale)
+    setattr(obj, name, output.value(summary) * scale)

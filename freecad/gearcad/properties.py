@@ -4,10 +4,16 @@ Saved documents hold these names, so none may be renamed or change its meaning w
 migration in `objects.py`.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from enum import StrEnum
+from operator import attrgetter
 from typing import Any
+
+from gearcad.analysis.summary.meshes import PairSummary, PathSummary, SideSummary
+from gearcad.analysis.summary.parts import FlankSummary, PartSummary
+from gearcad.quantities import Quantity
+from gearcad.results import Result
 
 
 class Layout(StrEnum):
@@ -24,6 +30,8 @@ PARTS = {
 """The prefix of each part's properties."""
 
 LENGTH_TYPES = ("Length", "Distance")
+# A Length cannot be negative, as a ring's tooth thickness can.
+_OUTPUT_TYPES = {Quantity.LENGTH: "Distance", Quantity.ANGLE: "Angle"}
 
 
 @dataclass(frozen=True)
@@ -44,12 +52,27 @@ class Input:
 
 @dataclass(frozen=True)
 class Output:
-    """A read-only property, with the way to get it from a part or a pair."""
+    """A read-only property: a view of one field of the result `holder`.
+
+    `inside` is the dotted way to that result from a part's summary, or from a mesh's.
+    """
 
     name: str
-    type: str
-    value: Callable[[Any], Any]
-    tip: str
+    holder: type[Result]
+    field: str
+    inside: str = ""
+
+    @property
+    def type(self) -> str:
+        return _OUTPUT_TYPES.get(self.holder.declaration(self.field).quantity, "Float")
+
+    @property
+    def tip(self) -> str:
+        return f"{self.holder.declaration(self.field).label}; 0 where it does not apply"
+
+    def value(self, summary: Result) -> float:
+        holder = attrgetter(self.inside)(summary) if self.inside else summary
+        return float(getattr(holder, self.field) or 0.0)
 
 
 _MESH = (
@@ -102,24 +125,24 @@ KIND_PROPERTY = {Layout.GEAR: "Kind", Layout.PAIR: "GearKind"}
 KINDS = ["External", "Internal", "Rack"]
 
 PART_OUTPUTS = (
-    Output("ReferenceDiameter", "Length", lambda part: part.reference_diameter, "0 on a rack"),
-    Output("TipDiameter", "Length", lambda part: part.tip_diameter, "0 on a rack"),
-    Output("RootDiameter", "Length", lambda part: part.root_diameter, "0 on a rack"),
-    Output("DriveBaseDiameter", "Length", lambda part: part.drive.base_diameter, "0 on a rack"),
-    Output("CoastBaseDiameter", "Length", lambda part: part.coast.base_diameter, "0 on a rack"),
-    Output("ToothThickness", "Distance", lambda part: part.tooth_thickness, "Normal, at reference"),
-    Output("TipThickness", "Length", lambda part: part.tip_thickness, "Normal, before rounding"),
+    Output("ReferenceDiameter", PartSummary, "reference_diameter"),
+    Output("TipDiameter", PartSummary, "tip_diameter"),
+    Output("RootDiameter", PartSummary, "root_diameter"),
+    Output("DriveBaseDiameter", FlankSummary, "base_diameter", "drive"),
+    Output("CoastBaseDiameter", FlankSummary, "base_diameter", "coast"),
+    Output("ToothThickness", PartSummary, "tooth_thickness"),
+    Output("TipThickness", PartSummary, "tip_thickness"),
 )
 _MESH_OUTPUTS = (
-    Output("DriveContactRatio", "Float", lambda pair: pair.drive.contact_ratio, "Usable"),
-    Output("CoastContactRatio", "Float", lambda pair: pair.coast.contact_ratio, "Usable"),
-    Output("OperatingDriveAngle", "Angle", lambda pair: pair.drive.pressure_angle, "Transverse"),
-    Output("OperatingCoastAngle", "Angle", lambda pair: pair.coast.pressure_angle, "Transverse"),
-    Output("OperatingBacklash", "Length", lambda pair: pair.backlash, "Along the pitch circle"),
+    Output("DriveContactRatio", PathSummary, "contact_ratio", "drive.path"),
+    Output("CoastContactRatio", PathSummary, "contact_ratio", "coast.path"),
+    Output("OperatingDriveAngle", SideSummary, "pressure_angle", "drive"),
+    Output("OperatingCoastAngle", SideSummary, "pressure_angle", "coast"),
+    Output("OperatingBacklash", PairSummary, "backlash", "pair"),
 )
 _SET_OUTPUTS = (
-    Output("CenterDistance", "Length", lambda pair: pair.center_distance, "Between the axes"),
-    Output("OverlapRatio", "Float", lambda pair: pair.overlap_ratio, "Axial contact ratio"),
+    Output("CenterDistance", PairSummary, "center_distance", "pair"),
+    Output("OverlapRatio", PairSummary, "overlap_ratio", "pair"),
 )
 
 

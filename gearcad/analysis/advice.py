@@ -8,19 +8,23 @@ from gearcad.geometry.gear import Gear, Kind
 from gearcad.geometry.gearset import GearSet
 from gearcad.geometry.pair import Pair
 from gearcad.geometry.solve import last_good
+from gearcad.notices import Notice
 
 _NOISE = 1e-4
 
 
-def running_warnings(gears: GearSet) -> Iterator[str]:
+def gear_notices(gears: GearSet) -> list[Notice]:
+    """About the shapes, and about how they run under any load."""
+    notices = list(gears.warnings)
     for part in gears.parts.values():
         if part.tip_thickness < (LEAST_TIP_THICKNESS - _NOISE) * part.module:
-            yield _thin_tip(part)
+            notices.append(_thin_tip(part))
     for pair in gears.pairs:
-        yield from _pair_warnings(pair)
+        notices += _pair_notices(pair)
+    return notices
 
 
-def _thin_tip(part: Gear) -> str:
+def _thin_tip(part: Gear) -> Notice:
     units, least = part.units, LEAST_TIP_THICKNESS * part.module
 
     def thick_enough(height: float) -> bool:
@@ -37,33 +41,50 @@ def _thin_tip(part: Gear) -> str:
             advice = f"a tip_diameter of at least {units.show_at_least(diameter)}"
         else:
             advice = f"a tip_diameter of at most {units.show_at_most(diameter)}"
-    return (
+    return Notice(
+        "thin-tip",
+        f"{part.name}.{'addendum' if part.kind is Kind.RACK else 'tip_diameter'}",
         f"the tip of {part.name} is thin: {units.show(part.tip_thickness)}, under "
-        f"{LEAST_TIP_THICKNESS} modules, so it may harden through or bend; use {advice}, or "
-        "lower pressure angles"
+        f"{LEAST_TIP_THICKNESS} modules, so it may harden through or bend",
+        f"use {advice}, or lower pressure angles",
+        value=part.tip_thickness,
+        limit=least,
     )
 
 
-def _pair_warnings(pair: Pair) -> Iterator[str]:
-    drive, coast = (pair.flank(side).contact_ratio + pair.overlap_ratio for side in Side)
+def _pair_notices(pair: Pair) -> Iterator[Notice]:
+    drive, coast = pair.total_contact_ratio(Side.DRIVE), pair.total_contact_ratio(Side.COAST)
     # A ring's drive flank has the coast angle of the file.
     drive_key, coast_key = (Side.COAST, Side.DRIVE) if pair.gear.name == "ring" else Side
-    if 1 - 1e-9 <= drive < LEAST_CONTACT_RATIO - _NOISE:
-        yield (
+    if pair.keeps_contact(Side.DRIVE) and drive < LEAST_CONTACT_RATIO - _NOISE:
+        yield Notice(
+            "low-contact-ratio",
+            f"mesh.{drive_key}_pressure_angle",
             f"the drive contact ratio of {pair.name} is low: {drive:.3f}, and tolerances may take "
-            f"it under 1; for {LEAST_CONTACT_RATIO} or more use longer tips, smaller tip corners, "
-            f"more teeth or a lower {drive_key}_pressure_angle"
+            "it under 1",
+            f"for {LEAST_CONTACT_RATIO} or more use longer tips, smaller tip corners, more teeth "
+            f"or a lower {drive_key}_pressure_angle",
+            value=drive,
+            limit=LEAST_CONTACT_RATIO,
         )
-    if coast < 1 - 1e-9:
+    if not pair.keeps_contact(Side.COAST):
         undercut = pair.pinion.coast.undercut or pair.gear.coast.undercut
-        yield (
-            f"the coast flanks of {pair.name} cannot drive: their contact ratio is {coast:.3f}; "
-            "if the load ever reverses, use more teeth, "
-            + (f"or a higher {coast_key}_pressure_angle" if undercut else "or longer tips")
+        other_way = f"a higher {coast_key}_pressure_angle" if undercut else "longer tips"
+        yield Notice(
+            "coast-cannot-drive",
+            f"{pair.pinion.name}.teeth",
+            f"the coast flanks of {pair.name} cannot drive: their contact ratio is {coast:.3f}",
+            f"if the load ever reverses, use more teeth, or {other_way}",
+            value=coast,
+            limit=1.0,
         )
     if pair.backlash == 0:
         usual = pair.pinion.units.show(0.05 * pair.pinion.module)
-        yield (
-            f"{pair.name} has no backlash, and will bind with the least error or heat; set "
-            f"backlash in [mesh], such as {usual}, or make a tooth_thickness smaller"
+        yield Notice(
+            "no-backlash",
+            "mesh.backlash",
+            f"{pair.name} has no backlash, and will bind with the least error or heat",
+            f"set backlash in [mesh], such as {usual}, or make a tooth_thickness smaller",
+            value=0.0,
+            limit=0.0,
         )

@@ -16,6 +16,8 @@ from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.outline import Role
 from gearcad.geometry.plane import Motion, Points, Reals
+from gearcad.quantities import Quantity
+from gearcad.results import Result, listed, shown
 
 NOTCH_RANGE = (1.0, 8.0)
 """The notch parameters s / (2 rho) that the stress correction was fitted to."""
@@ -27,30 +29,31 @@ _COAST_FLANK = (Role.FLANK, Side.COAST)
 
 
 @dataclass(frozen=True, kw_only=True)
-class BeamStress:
+class BeamStress(Result):
     """At the critical section: stress = Ft / (b m) x form x stress correction x friction factor.
 
-    Ft is the tangential force at the reference circle, and m the transverse module. `height` is
-    that of the section's end on the loaded fillet.
+    Ft is the tangential force at the reference circle, and m the transverse module. The section's
+    diameter is that of its end on the loaded fillet. Where `notch_is_too_sharp`, the correction
+    was held at the end of its range, and so is too low.
     """
 
-    stress: float
-    form_factor: float
-    stress_correction: float
-    friction_factor: float
-    section_thickness: float
-    bending_arm: float
-    fillet_radius: float | None
-    height: float
+    root_stress: float = shown("Root stress", Quantity.STRESS)
+    form_factor: float = shown("Form factor", Quantity.RATIO)
+    stress_correction: float = shown("Stress correction", Quantity.RATIO)
+    friction_factor: float = shown("Friction factor", Quantity.RATIO)
+    section_diameter: float | None = shown("Section diameter", Quantity.LENGTH)
+    section_thickness: float = shown("Section thickness", Quantity.LENGTH)
+    bending_arm: float = shown("Bending arm", Quantity.LENGTH)
+    fillet_radius: float | None = shown("Fillet radius", Quantity.LENGTH)
+    notch_is_too_sharp: bool = listed()
 
     @property
-    def notch_is_too_sharp(self) -> bool:
-        """Whether the stress correction was held at the end of its range, and so is too low."""
-        radius = self.fillet_radius
-        return radius is not None and self.section_thickness > 2 * NOTCH_RANGE[1] * radius
+    def least_fillet_radius(self) -> float:
+        """The sharpest that the stress correction holds for."""
+        return self.section_thickness / (2 * NOTCH_RANGE[1])
 
 
-def root_stress(flanks: LoadedFlanks, part_index: int) -> BeamStress:
+def single_contact_stress(flanks: LoadedFlanks, part_index: int) -> BeamStress:
     """Of the pinion (0) or its mate (1), loaded at its highest point of single contact."""
     pair, side = flanks.pair, flanks.side
     part, place = (pair.pinion, pair.gear)[part_index], flanks.single_contact_place(part_index)
@@ -85,20 +88,22 @@ def beam_stress(
     arms = np.maximum(-plane.cross(levers, push) / across, thickness / 10)
     bending = 6 * arms * across / thickness**2
     friction_factors = 1 - drag * plane.cross(levers, 1j * push) / (arms * across)
-    corrections = _stress_correction(thickness / arms, -thickness * curvatures / 2)
+    notches = -thickness * curvatures / 2
+    corrections = _stress_correction(thickness / arms, notches)
 
     flares = -np.angle(-upright.direction(tangents))
     searched = flares <= max(_WIDEST_FLARE, flares.min() + _WIDEST_FLARE / 3)
     at = int(np.argmax(np.where(searched, bending * corrections * friction_factors, -np.inf)))
     return BeamStress(
-        stress=float(line_load * bending[at] * corrections[at] * friction_factors[at]),
+        root_stress=float(line_load * bending[at] * corrections[at] * friction_factors[at]),
         form_factor=float(bending[at]) * tooth.module / math.cos(tooth.drive.pressure_angle),
         stress_correction=float(corrections[at]),
         friction_factor=float(friction_factors[at]),
+        section_diameter=part.diameter_at(float(plane.height(tooth.curvature, fillet[at]))),
         section_thickness=float(thickness[at]),
         bending_arm=float(arms[at]),
         fillet_radius=float(-1 / curvatures[at]) if curvatures[at] < 0 else None,
-        height=float(plane.height(tooth.curvature, fillet[at])),
+        notch_is_too_sharp=bool(notches[at] > NOTCH_RANGE[1]),
     )
 
 

@@ -17,11 +17,11 @@ from gearcad.analysis.mesh import (
     sliding_factor,
     specific_sliding,
 )
+from gearcad.analysis.operation import LoadCase
 from gearcad.errors import DesignError
 from gearcad.geometry.flank import Side
 from gearcad.geometry.pair import FlankMesh, Pair
 from gearcad.geometry.plane import Numbers, Reals
-from gearcad.loading import Material
 
 _HAIR = 1e-8
 """In base pitches: how far to either side of a jump in the load it is sampled."""
@@ -47,14 +47,17 @@ class Contact:
 
 @dataclass(frozen=True)
 class LoadedFlanks:
-    """One side of a pair under load. `moment` is the pinion's torque as force times length."""
+    """The contact of one load case, all along its path."""
 
-    pair: Pair
-    side: Side
-    moment: float
-    friction: float
-    materials: tuple[Material, Material]
-    pinion_drives: bool = True
+    case: LoadCase
+
+    @property
+    def pair(self) -> Pair:
+        return self.case.pair
+
+    @property
+    def side(self) -> Side:
+        return self.case.side
 
     @cached_property
     def mesh(self) -> FlankMesh:
@@ -85,17 +88,19 @@ class LoadedFlanks:
     def subsurface(self) -> hertz.Subsurface:
         """In the pinion, under the `highest` contact."""
         pressure, half = float(self.highest.pressure), float(self.highest.width) / 2
-        return hertz.subsurface(pressure, half, self.friction, self.materials[0].poisson_ratio)
+        return hertz.subsurface(
+            pressure, half, self.case.friction, self.case.materials[0].poisson_ratio
+        )
 
     @property
     def nominal_stress(self) -> float:
         """At the pitch point, without friction, by the formula of ISO 6336-2 for sigma_H0."""
-        line_load = self._spread(mesh_forces(self.pair, self.side, self.moment).normal)
+        line_load = self._spread(mesh_forces(self.pair, self.side, self.case.moment).normal)
         return float(hertz.peak_pressure(line_load, self._curvature(0.0), self._modulus))
 
     def at(self, places: Numbers) -> Contact:
         if self.pair.pinion.helix_angle:
-            total = self.moment / np.mean(self._lever(self._even_places))
+            total = self.case.moment / np.mean(self._lever(self._even_places))
             force = total / self.pair.pinion.base_helix_cosine(self.side) + 0 * places
             line_load = self._spread(force)
         else:
@@ -107,7 +112,7 @@ class LoadedFlanks:
             places,
             force,
             pressure,
-            pressure * math.sqrt(1 + 3 * self.friction**2),
+            pressure * math.sqrt(1 + 3 * self.case.friction**2),
             2 * hertz.half_width(pressure, curvature, self._modulus),
             sliding_factor(self.pair, places),
             *specific_sliding(self.pair, self.side, places),
@@ -126,12 +131,14 @@ class LoadedFlanks:
         others = np.add.outer(places, steps * mesh.base_pitch)
         noise = _HAIR * mesh.base_pitch / 2
         touching = (steps == 0) | ((others > mesh.start + noise) & (others < mesh.end - noise))
-        return self.moment / (self._lever(np.clip(others, mesh.start, mesh.end)) * touching).sum(-1)
+        return self.case.moment / (
+            self._lever(np.clip(others, mesh.start, mesh.end)) * touching
+        ).sum(-1)
 
     def drag(self, places: Numbers) -> Numbers:
         """Friction over normal force, toward the tip of both teeth: away from a driver's pitch
         point, and toward that of a driven tooth."""
-        return self.friction * np.sign(places) * (1 if self.pinion_drives else -1)
+        return self.case.friction * np.sign(places) * (1 if self.case.pinion_drives else -1)
 
     def _lever(self, places: Numbers) -> Numbers:
         """The pinion's torque for a unit of normal force."""
@@ -168,7 +175,7 @@ class LoadedFlanks:
 
     @property
     def _modulus(self) -> float:
-        return hertz.contact_modulus(*self.materials)
+        return hertz.contact_modulus(*self.case.materials)
 
     @property
     def _overlap(self) -> float:

@@ -81,7 +81,7 @@ class Pin:
     def rides(self) -> bool:
         """Whether it is too large: it touches the tips or their relief, or the other pin."""
         crowded = self.gear.kind is Kind.INTERNAL and self.measurement <= self.diameter
-        return crowded or any(self.contact_roll(s) > top_roll(self.gear, s) for s in Side)
+        return crowded or any(self.contact_roll(s) > self.gear.tooth.involute_end(s) for s in Side)
 
 
 @dataclass(frozen=True)
@@ -168,7 +168,7 @@ def spans(gear: Gear) -> list[Span]:
     cosine, sign = gear.base_helix_cosine(Side.DRIVE), -1 if internal else 1
     width = gear.face_width / (2 if gear.herringbone else 1)
     low = max(gear.fillet.form(side).roll for side in Side)
-    high = min(top_roll(gear, side) for side in Side)
+    high = min(gear.tooth.involute_end(side) for side in Side)
     middle, found = float(flank.roll_at(gear.addendum - gear.module)), []
     for count in range(1, gear.teeth):
         length = float((count - 1) * pitch + first) * math.cos(angle) * cosine
@@ -197,12 +197,6 @@ def _center_heights(gear: Gear) -> tuple[float, float]:
     if gear.kind is Kind.INTERNAL:
         return low, min(high, gear.tooth.base_height)
     return max(low, gear.tooth.base_height), high
-
-
-def top_roll(gear: Gear, side: Side) -> float:
-    """Where the true involute ends toward the tip."""
-    relief = gear.tooth.relief(side)
-    return relief.start_roll if relief else gear.tooth.corner(side).flank_roll
 
 
 def _extra(gear: Gear, thickening: float) -> float:

@@ -77,8 +77,8 @@ def _show(
     area: bool,
 ) -> list[Data]:
     """Returns the rows of the family or of the areas."""
+    from gearcad.analysis.advice import gear_notices
     from gearcad.cli.design_tables import print_areas, print_family, print_solution
-    from gearcad.commands.analyze import all_warnings
     from gearcad.synthesis.area import Constant, area_of_existence
     from gearcad.synthesis.family import equal_efficiency_family
 
@@ -94,7 +94,7 @@ def _show(
     if is_new:
         print_solution(design)
     rows = [*(print_family(found, design.units) if family else []), *print_areas(areas)]
-    warn(all_warnings(design))
+    warn(gear_notices(design.gears))
     return rows
 
 

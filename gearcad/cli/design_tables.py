@@ -8,13 +8,12 @@ from gearcad.cli.tables import print_columns, print_list
 from gearcad.cli.terminal import warn
 from gearcad.designfile.design import Design
 from gearcad.geometry.flank import Side
+from gearcad.notices import Notice
 from gearcad.results import Data
 from gearcad.synthesis.family import Family
 from gearcad.synthesis.summary import solved_flanks, solved_part
 from gearcad.units import Units
-from gearcad.views import View, csv_bytes, csv_row
-
-as_csv = csv_bytes
+from gearcad.views import View, csv_row
 
 
 def print_solution(design: Design) -> None:
@@ -29,7 +28,8 @@ def print_family(family: Family, units: Units) -> list[Data]:
     """Returns a row for each member."""
     members = {str(each.summary.pinion_teeth): each.summary for each in family.members}
     print_list(View(units).table("Pinion", members))
-    warn(f"the family leaves out {count} teeth: {why}" for count, why in family.left_out.items())
+    for count, why in family.left_out.items():
+        warn([Notice("member-left-out", "teeth", f"the family leaves out {count} teeth: {why}")])
     return [csv_row(member) for member in members.values()]
 
 
@@ -41,7 +41,8 @@ def print_areas(areas: Mapping[str, AreaOfExistence]) -> list[Data]:
         points = {"point A": area.point_a, "point B": area.point_b, "design": area.design}
         print_columns(view.table(f"Area at constant {constant.replace('_', ' ')}", points))
         if not area.exists.any():
-            warn([f"at this {constant}, the area has no extent above a contact ratio of 1"])
+            cause = f"at this {constant}, the area has no extent above a contact ratio of 1"
+            warn([Notice("empty-area", "pinion.teeth", cause)])
         rows += _points_inside(constant, area)
     return rows
 

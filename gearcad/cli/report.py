@@ -27,7 +27,7 @@ def run(
 ) -> None:
     """Write one HTML page with everything: data, drawings, stresses and plots."""
     from gearcad.report.page import render
-    from gearcad.report.study import Study
+    from gearcad.study.study import Study
 
     source = read_source(file)
     output = output or file.with_suffix(".html")
@@ -38,5 +38,5 @@ def run(
         with source.locating_errors():
             page = render(study)
     write_files({output: page.encode()})
-    warn(study.warnings)
+    warn(study.notices)
     print(printable(str(output)))

@@ -2,19 +2,17 @@
 
 import re
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
 from gearcad.cli.design import tooth_counts
-from gearcad.cli.terminal import AsJson, DesignFile, print_json, progress_line, warn
-from gearcad.designfile.design import Design, from_source
+from gearcad.cli.terminal import AsJson, DesignFile, print_json, print_written, progress_line, warn
+from gearcad.designfile.design import from_source
 from gearcad.designfile.source import Source, read_source
 from gearcad.errors import DesignError
 from gearcad.files import write_files
-from gearcad.progress import Progress
 from gearcad.tables import number
-from gearcad.text import printable
 
 _STEPS = 8
 
@@ -58,9 +56,6 @@ def run(
     ] = None,
 ) -> None:
     """Root stress and loaded contact, by numerical elasticity."""
-    from gearcad.cli import simulate_files, simulate_tables
-    from gearcad.commands.simulation.ranking import Criterion, rank_family
-
     for option, misplaced, reason in (
         ("--output", output and not relief, "needs --relief"),
         ("--teeth" if teeth else "--by", (teeth or by) and not rank, "needs --rank"),
@@ -70,59 +65,76 @@ def run(
         if misplaced:
             raise DesignError(option, reason)
     levels, counts, source = _torques(torques), tooth_counts(teeth), read_source(file)
+    if rank:
+        _rank(source, counts, levels, by, csv_file, as_json)
+    else:
+        _simulate(source, levels, relief, csv_file, details, output, as_json)
+
+
+def _rank(
+    source: Source,
+    teeth: range | None,
+    torques: list[float] | None,
+    by: str | None,
+    csv_file: Path | None,
+    as_json: bool,
+) -> None:
+    from gearcad.cli.simulate_tables import print_ranking
+    from gearcad.simulation.files import ranking_csv
+    from gearcad.simulation.ranking import Criterion, rank_members
+
     with progress_line() as progress, source.locating_errors():
-        design = from_source(source, progress)
-        if rank:
-            criterion = by or Criterion.TRANSMISSION_ERROR
-            result = rank_family(design, counts, levels, by=criterion, progress=progress)
-            files = {csv_file: simulate_files.ranking_csv(result)} if csv_file else {}
-        else:
-            picked = _pick_relief(source, design, levels, progress) if relief else None
-            result, files = _simulate(design, picked, levels, csv_file, details, progress)
-            if picked and output:
-                files[output] = picked[0].text.encode()
+        design, criterion = from_source(source, progress), by or Criterion.TRANSMISSION_ERROR
+        ranking = rank_members(design, teeth, torques, criterion, progress=progress)
+    files = {csv_file: ranking_csv(ranking)} if csv_file else {}
     write_files(files)
     if as_json:
-        print_json(result)
+        print_json(ranking)
     else:
-        (simulate_tables.print_ranking if rank else simulate_tables.print_simulation)(result)
-        for path in files:
-            print(f"wrote {printable(str(path))}")
-        if relief and not output:
-            print("add -o OUT to write the design with this relief")
-    warn(result.get("warnings", ()))
-
-
-def _pick_relief(
-    source: Source, design: Design, torques: list[float] | None, progress: Progress
-) -> tuple[Source, dict[str, Any]]:
-    """The file with the relief, and its entry in the result."""
-    from gearcad.commands.simulation.relief import choose_relief
-    from gearcad.designfile.editing import edit_source
-
-    choice = choose_relief(design, torques, progress)
-    entry = {"parts": choice.changes, "unrelieved_transmission_error": choice.unrelieved_errors}
-    return edit_source(source, choice.changes), entry
+        print_ranking(ranking)
+        print_written(files)
 
 
 def _simulate(
-    design: Design,
-    picked: tuple[Source, dict[str, Any]] | None,
+    source: Source,
     torques: list[float] | None,
+    relieves: bool,
     csv_file: Path | None,
     details: Path | None,
-    progress: Progress,
-) -> tuple[dict[str, Any], dict[Path, bytes]]:
-    from gearcad.cli.simulate_files import detail_files, range_csv
-    from gearcad.commands.simulation.run import run_simulation
-    from gearcad.commands.simulation.simulate import summary
+    output: Path | None,
+    as_json: bool,
+) -> None:
+    from gearcad.cli.simulate_tables import print_simulation
+    from gearcad.designfile.editing import edit_source
+    from gearcad.simulation.files import detail_files, range_csv
+    from gearcad.simulation.relief import choose_relief
+    from gearcad.simulation.run import run_simulation
+    from gearcad.simulation.summary import summarize_simulation
 
-    design = from_source(picked[0], progress) if picked else design
-    simulation = run_simulation(design, torques, progress=progress)
-    files = {details / name: data for name, data in detail_files(simulation)} if details else {}
-    if csv_file:
-        files[csv_file] = range_csv(simulation)
-    return summary(simulation) | ({"relief": picked[1]} if picked else {}), files
+    files, relief = {}, None
+    with progress_line() as progress, source.locating_errors():
+        design = from_source(source, progress)
+        if relieves:
+            relief = choose_relief(design, torques, progress)
+            source = edit_source(source, relief.parts)
+            design = from_source(source, progress)
+        simulation = run_simulation(design.operation, torques, progress=progress)
+        summary = summarize_simulation(simulation, design.name, relief)
+        if details:
+            files = {details / name: data for name, data in detail_files(simulation, summary)}
+        if csv_file:
+            files[csv_file] = range_csv(simulation)
+    if output:
+        files[output] = source.text.encode()
+    write_files(files)
+    if as_json:
+        print_json(summary)
+    else:
+        print_simulation(summary)
+        print_written(files)
+        if relieves and not output:
+            print("add -o OUT to write the design with this relief")
+    warn(summary.notices)
 
 
 def _torques(text: str | None) -> list[float] | None:

@@ -5,25 +5,32 @@ import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
 from gearcad.designfile.design import Design, load
+from gearcad.notices import Notice
 from gearcad.progress import Progress, silent
+from gearcad.results import Result, as_data
 from gearcad.text import printable
 
 DesignFile = Annotated[Path, typer.Argument(metavar="FILE", help="The design file (TOML).")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON, and nothing else.")]
 
 
-def warn(warnings: Iterable[str]) -> None:
+def warn(warnings: Iterable[Notice | str]) -> None:
     for warning in warnings:
-        print(f"warning: {printable(warning)}", file=sys.stderr)
+        print(f"warning: {printable(str(warning))}", file=sys.stderr)
 
 
-def print_json(result: Any) -> None:
-    print(json.dumps(result, indent=2, allow_nan=False))
+def print_json(result: Result) -> None:
+    print(json.dumps(as_data(result), indent=2, allow_nan=False))
+
+
+def print_written(paths: Iterable[Path]) -> None:
+    for path in paths:
+        print(f"wrote {printable(str(path))}")
 
 
 @contextmanager

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from gearcad.analysis.advice import gear_notices
 from gearcad.designfile.design import Design
 from gearcad.errors import DesignError
 from gearcad.export.formats import Format, part_files, read_formats
@@ -13,6 +14,7 @@ from gearcad.export.solid import assembly, load_cadquery
 from gearcad.export.step import assembly_step_bytes
 from gearcad.export.stl import stl_tolerance
 from gearcad.files import write_files
+from gearcad.notices import Notice
 from gearcad.tables import number
 from gearcad.units import Units
 
@@ -43,30 +45,64 @@ def build(
 ) -> BuildResult:
     """Write each part in each format, with the assembly, wire programs and cavities.
 
-    `tolerance` is how far DXF, STL and point lists may be from the exact outline: a number in the
-    design's units, or text with a unit, such as "0.5um". Either every file is written, or none.
+    Parameters
+    ----------
+    design, folder
+        Any design, and where its files go. Either every file is written, or none.
+    formats
+        Names such as ``"step"`` and ``"dxf"``, in a list or joined by commas.
+    tolerance
+        How far DXF, STL and point lists may be from the exact outline: a number in the design's
+        units, or text with a unit, such as ``"0.5um"``.
+
+    Returns
+    -------
+    The `files` that were written, `notes` for the shop, and `warnings`.
+
+    >>> import gearcad, tempfile
+    >>> design = gearcad.define(mesh={"module": 2}, gear={"teeth": 20, "face_width": 10})
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     [path.name for path in build(design, folder, formats="dxf,csv").files]
+    ['gear.dxf', 'gear.csv']
     """
-    from gearcad.commands.analyze import all_warnings
     from gearcad.commands.shop import shop_files
+    from gearcad.shop.work import shop_work
 
     wanted, allowed = read_formats(formats), read_tolerance(tolerance, design)
     if Format.STEP in wanted:
         load_cadquery()
-    shop = shop_files(design, wanted, allowed)
+    shop = shop_work(design, allowed)
     contents: dict[str, bytes] = {}
     for name, part in design.parts.items():
         contents |= part_files(part, name, wanted, allowed)
     if Format.STEP in wanted:
         contents["assembly.step"] = assembly_step_bytes(design.name, design.gears.placements())
-    files = {Path(folder) / name: data for name, data in (contents | shop.files).items()}
-    warnings = (*all_warnings(design), *_section_warnings(design, wanted), *shop.warnings)
-    notes = (*_stl_notes(design, wanted, allowed), *shop.notes)
+    contents |= shop_files(shop, design.name, wanted, allowed)
+    files = {Path(folder) / name: data for name, data in contents.items()}
+    notices = (*gear_notices(design.gears), *_section_notices(design, wanted), *shop.notices)
+    notes = (*_stl_notes(design, wanted, allowed), *shop.notes())
     write_files(files)
-    return BuildResult(tuple(files), notes, warnings)
+    return BuildResult(tuple(files), notes, tuple(map(str, notices)))
 
 
 def to_cadquery_assembly(design: Design, turn: float = 0.0) -> "cadquery.Assembly":
-    """The parts in mesh, by name, after the input has turned `turn` degrees."""
+    """The parts in mesh.
+
+    Parameters
+    ----------
+    design, turn
+        Any design, and how far its input has turned, in degrees.
+
+    Returns
+    -------
+    A `cadquery.Assembly` in mm, with each part by its name.
+
+    >>> import gearcad
+    >>> part = {"teeth": 20, "face_width": 10}
+    >>> design = gearcad.define(mesh={"module": 2}, pinion=part, gear=part)
+    >>> [child.name for child in to_cadquery_assembly(design).children]
+    ['pinion', 'gear']
+    """
     return assembly(design.name or "assembly", design.gears.placements(turn))
 
 
@@ -98,11 +134,12 @@ def _stl_notes(design: Design, formats: frozenset[Format], tolerance: float) -> 
     ]
 
 
-def _section_warnings(design: Design, formats: frozenset[Format]) -> list[str]:
+def _section_notices(design: Design, formats: frozenset[Format]) -> list[Notice]:
     twisted = [name for name, part in design.parts.items() if part.helix_angle or part.crowning]
     if not twisted or all(each.is_solid for each in formats):
         return []
-    return [
+    cause = (
         f"the flat files of {' and '.join(twisted)} hold one transverse section, with no helix or "
-        "crowning; make these parts from their solids"
-    ]
+        "crowning"
+    )
+    return [Notice("flat-section", "formats", cause, "make these parts from their solids")]

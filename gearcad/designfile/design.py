@@ -3,8 +3,9 @@
 import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, TypeAlias
 
+from gearcad.analysis.operation import Operation
 from gearcad.designfile.source import Source, read_source
 from gearcad.designfile.spec import DesignSpec, read_spec
 from gearcad.errors import DesignError
@@ -20,18 +21,8 @@ from gearcad.progress import Progress, silent
 from gearcad.tables import clean_key
 from gearcad.units import Units
 
-
-class _CopiedTables:
-    """A field that is copied on its way in and on its way out, so that no caller can change it."""
-
-    def __set__(self, design: "Design", tables: Mapping[str, Any]) -> None:
-        vars(design)["_tables"] = _copied(tables)
-
-    def __get__(self, design: "Design | None", owner: type) -> dict[str, Any]:
-        if design is None:
-            # This is how a dataclass learns that the field has no default.
-            raise AttributeError("tables")
-        return _copied(vars(design)["_tables"])
+Tables: TypeAlias = dict[str, Any]
+"""The tables of a design file, or changes to them."""
 
 
 def _copied(value: Any) -> Any:
@@ -53,9 +44,12 @@ class Design:
     plain dicts, in a fresh copy each time.
     """
 
-    tables: _CopiedTables = _CopiedTables()
+    _tables: Mapping[str, Any]
     spec: DesignSpec
     gears: GearSet
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "_tables", _copied(self._tables))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Design):
@@ -72,6 +66,10 @@ class Design:
 
     def _repr_svg_(self) -> str:
         return sketch(self.gears.placements())
+
+    @property
+    def tables(self) -> Tables:
+        return _copied(self._tables)
 
     @property
     def name(self) -> str:
@@ -100,6 +98,12 @@ class Design:
     def warnings(self) -> tuple[str, ...]:
         """About the shapes. `analyze` adds those about how they run."""
         return tuple(str(notice) for notice in self.notices)
+
+    @property
+    def operation(self) -> Operation:
+        """The gears with their load and their materials: what every analysis takes."""
+        materials = tuple(self.material(name) for name in self.parts)
+        return Operation(self.gears, self.spec.load, materials)
 
     def material(self, part: str) -> Material:
         return Material.from_specs(self.units, self.spec.parts[part].material, self.spec.material)
@@ -208,9 +212,9 @@ def from_source(source: Source, progress: Progress = silent) -> Design:
     return replace(design, gears=replace(design.gears, notices=notices))
 
 
-def merge_tables(tables: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+def merge_tables(tables: Mapping[str, Any], changes: Mapping[str, Any]) -> Tables:
     """A copy of `tables`, with clean keys and `changes` laid over it."""
-    merged: dict[str, Any] = {}
+    merged: Tables = {}
     for raw_key, value in (*tables.items(), *changes.items()):
         name = clean_key(raw_key)
         if isinstance(value, Mapping):

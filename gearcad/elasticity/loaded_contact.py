@@ -11,7 +11,7 @@ import numpy as np
 
 from gearcad.analysis import hertz
 from gearcad.analysis.load_points import carrying_width
-from gearcad.analysis.torque import normal_force
+from gearcad.analysis.operation import LoadCase, normal_force
 from gearcad.elasticity.compliance import Compliance, tooth_compliance
 from gearcad.elasticity.cycle import Cycle, mesh_cycle
 from gearcad.elasticity.root_stress import FilletStress, fillet_stress
@@ -83,7 +83,9 @@ class ElasticPair:
     compliances: tuple[Compliance, Compliance]
 
     @classmethod
-    def of(cls, pair: Pair, materials: tuple[Material, Material]) -> "ElasticPair":
+    def of(cls, case: LoadCase) -> "ElasticPair":
+        """The loaded flanks of `case` are the drive flanks of the result."""
+        pair, materials = case.as_drive().pair, case.materials
         if pair.pinion.helix_angle:
             raise DesignError(
                 "mesh.helix_angle",

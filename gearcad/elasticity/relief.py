@@ -12,7 +12,6 @@ from gearcad.elasticity.gaps import Gaps, tooth_gaps
 from gearcad.elasticity.loaded_contact import ElasticPair
 from gearcad.geometry.flank import ReliefShape, Side, TipRelief
 from gearcad.geometry.gear import Gear
-from gearcad.geometry.pair import Pair
 from gearcad.geometry.tooth import TipTooLargeError
 from gearcad.progress import Progress, silent
 
@@ -78,7 +77,7 @@ def search_relief(
 
 def _relieved(cycle: Cycle, relief: Relief, lag: float) -> Cycle:
     """Relief only widens gaps, so those that `lag` and the relief cannot close are left be."""
-    pair = Pair(relief.on(cycle.pair.pinion), relief.on(cycle.pair.gear), cycle.pair.separation)
+    pair = replace(cycle.pair, pinion=relief.on(cycle.pair.pinion), gear=relief.on(cycle.pair.gear))
     widths, rolls, levers = astuple(cycle.gaps)
     closing = widths.min(axis=1)[:, None] + lag + 2 * relief.amount
     near = widths < np.minimum(closing, cycle.widest_gap)

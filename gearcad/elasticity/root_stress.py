@@ -90,7 +90,7 @@ class RootStress:
         return self._make_field()
 
 
-def root_stress(
+def solve_root(
     gear: Gear, side: Side, load_roll: float, force: float = 1.0, **options: Any
 ) -> RootStress:
     """`root_stresses` for one load, with the same options."""

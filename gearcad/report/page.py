@@ -16,8 +16,8 @@ from gearcad.progress import Progress, silent
 from gearcad.report.blocks import Block
 from gearcad.report.figures.style import SIDE_COLORS, one_at_a_time
 from gearcad.report.sections import comparison, geometry, inputs, shop, stresses
-from gearcad.report.study import Study
 from gearcad.report.verdict import description, verdict
+from gearcad.study.study import Study
 
 _SECTIONS: tuple[tuple[str, str, Callable[[Study], Iterator[Block]]], ...] = (
     ("data", "Gear data", geometry.gear_data),
@@ -81,6 +81,7 @@ def render(study: Study) -> str:
         lstrip_blocks=True,
     )
     environment.filters["embedded"] = _embedded
+    environment.filters["kind"] = lambda block: type(block).__name__.lower()
     # Artists and the SVG writer read the global settings, and take no others.
     with one_at_a_time(), matplotlib.style.context(_SETTINGS, after_reset=True):
         sections = []

@@ -4,10 +4,10 @@ import math
 from collections.abc import Callable
 from functools import partial
 
-from gearcad.designfile.design import merge_tables
+from gearcad.designfile.design import Tables, merge_tables
 from gearcad.designfile.spec import read_spec
 from gearcad.geometry.solve import last_good
-from gearcad.synthesis.goal import Tables, read_blanks, read_goal
+from gearcad.synthesis.goal import read_blanks, read_goal
 
 _STEPS = 30
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from gearcad.analysis import mesh
-from gearcad.designfile.design import Design, merge_tables
+from gearcad.designfile.design import Design, Tables, merge_tables
 from gearcad.designfile.spec import read_spec
 from gearcad.errors import DesignError
 from gearcad.geometry.flank import Side
@@ -16,7 +16,6 @@ from gearcad.geometry.spec import MOST_TEETH, PartSpec
 from gearcad.progress import Progress, silent
 from gearcad.quantities import Quantity
 from gearcad.results import Data, Result, as_data, listed, shown
-from gearcad.synthesis.goal import Tables
 from gearcad.synthesis.solve import solution
 from gearcad.tables import KeyRole, keys_with, list_of, number, whole_number
 

@@ -3,11 +3,10 @@
 import math
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any, TypeAlias
 
 from gearcad.analysis.mesh import Meshing
 from gearcad.analysis.target import Balance, Target
-from gearcad.designfile.design import merge_tables
+from gearcad.designfile.design import Tables, merge_tables
 from gearcad.designfile.spec import DesignSpec, read_spec
 from gearcad.errors import DesignError
 from gearcad.geometry.engagement import Engagement
@@ -24,9 +23,6 @@ from gearcad.synthesis.search import (
     reversing_load_parameter,
 )
 from gearcad.tables import KeyRole, at_most_one, keys_with
-
-Tables: TypeAlias = dict[str, Any]
-"""The tables of a design file, or changes to them."""
 
 DEFAULT_TIP_THICKNESS = 0.3
 """In modules."""

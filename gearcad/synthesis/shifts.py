@@ -2,13 +2,12 @@
 
 from gearcad.analysis.limits import LEAST_CONTACT_RATIO, LEAST_TIP_THICKNESS
 from gearcad.analysis.mesh import Meshing, meshing
-from gearcad.designfile.design import merge_tables
+from gearcad.designfile.design import Tables, merge_tables
 from gearcad.designfile.spec import read_spec
 from gearcad.errors import DesignError
 from gearcad.geometry.pair import center_distance
 from gearcad.geometry.resolve.assemble import resolve
 from gearcad.geometry.resolve.blank_pair import BlankPair
-from gearcad.synthesis.goal import Tables
 
 _MARGIN = 0.02
 """In modules: how far the short tip stays inside its pitch circle."""

@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 import gearcad
-from gearcad.commands.analyze import all_warnings, analyze
+from gearcad.commands.analyze import analyze
 from tests.support import programs
 from tests.support.designs import ROOT, mesh, pair, part, template
 from tests.support.random_designs import random_tables
@@ -154,7 +154,7 @@ def test_each_warning_has_its_cause(changes, words):
 
 def test_the_advice_on_a_thin_tip_works():
     design = pair(24, 60, 42, 20, backlash=0.1)
-    advised = re.search(r"tip_diameter of at most ([\d.]+)", all_warnings(design)[0])[1]
+    advised = re.search(r"tip_diameter of at most ([\d.]+)", analyze(design)["warnings"][0])[1]
     mended = design.replace(pinion={"tip_diameter": advised})
     assert mended.parts["pinion"].tip_thickness == approx(0.4, abs=1e-3)
-    assert not any("tip of pinion" in each for each in all_warnings(mended))
+    assert not any("tip of pinion" in each for each in analyze(mended)["warnings"])

@@ -7,10 +7,11 @@ from scipy.integrate import quad
 from shapely import LineString, Polygon
 
 from gearcad.analysis import beam, hertz
+from gearcad.analysis.contact import LoadedFlanks
 from gearcad.analysis.load_points import highest_single_contact
 from gearcad.analysis.mesh import mesh_efficiency, specific_sliding
-from gearcad.commands.analyze import analyze, loaded_flanks
-from gearcad.elasticity.root_stress import root_stress
+from gearcad.commands.analyze import analyze
+from gearcad.elasticity.root_stress import solve_root
 from gearcad.errors import DesignError
 from gearcad.geometry.flank import Side
 from gearcad.geometry.plane import as_xy
@@ -20,7 +21,7 @@ RING = part(60, internal=True)
 
 
 def loaded(design, side=Side.DRIVE, **load):
-    return loaded_flanks(design.replace(load={"torque": 100, **load}), side)[0]
+    return LoadedFlanks(design.replace(load={"torque": 100, **load}).operation.cases(side)[0])
 
 
 def test_highest_shear_without_friction():
@@ -95,9 +96,9 @@ def test_a_driving_ring_reverses_friction_and_meshing():
     driven = design.replace(planetary={"held": "sun"})
     meshings = [analyze(d)["meshes"]["planet-ring"]["drive"]["meshing"] for d in (design, driven)]
     assert meshings == ["approach", "recess"]
-    first, second = (loaded_flanks(d, Side.DRIVE)[0] for d in (design, driven))
+    first, second = (LoadedFlanks(d.operation.cases(Side.DRIVE)[0]) for d in (design, driven))
     assert first.drag(1.0) == -second.drag(1.0) == 0.1
-    assert second.moment == approx(first.moment * 28 / 107)
+    assert second.case.moment == approx(first.case.moment * 28 / 107)
 
 
 def test_friction_that_locks_the_mesh_is_refused():
@@ -132,7 +133,7 @@ def test_highest_point_of_single_contact(addendum, pairs):
 )
 def test_beam_stress_lies_a_little_above_finite_elements(fillet, finite_elements):
     """The reference is plane stress on 24 and 24 teeth, where 1 is 2.7925 Fn / (b m)."""
-    stress = beam.root_stress(loaded(pair(part(24, **fillet), 24)), 0).stress
+    stress = beam.single_contact_stress(loaded(pair(part(24, **fillet), 24)), 0).root_stress
     unit = 2.7925 * 100e3 / (24 * math.cos(math.radians(20))) / 20
     assert 1 < stress / (unit * finite_elements) < 1.13
 
@@ -143,16 +144,19 @@ def test_beam_stress_errs_on_the_safe_side_of_our_finite_elements(name):
     for index, own in enumerate((flanks.pair.pinion, flanks.pair.gear)):
         roll = highest_single_contact(flanks.pair, index, Side.DRIVE)
         force = float(flanks.tooth_force(flanks.single_contact_place(index)))
-        elastic = root_stress(own, Side.DRIVE, roll, force, fineness=1).tensile
-        assert 1.03 < beam.root_stress(flanks, index).stress / elastic < 1.3
+        elastic = solve_root(own, Side.DRIVE, roll, force, fineness=1).tensile
+        assert 1.03 < beam.single_contact_stress(flanks, index).root_stress / elastic < 1.3
 
 
 @pytest.mark.parametrize("index", [0, 1])
 @pytest.mark.parametrize("gear", [41, RING])
 def test_critical_section_of_a_symmetric_tooth_on_its_outline(gear, index):
     flanks = loaded(pair(24, gear, 25, 25), friction=0.1)
-    own, result = (flanks.pair.pinion, flanks.pair.gear)[index], beam.root_stress(flanks, index)
-    radius, half = own.diameter_at(result.height) / 2, result.section_thickness / 2
+    own, result = (
+        (flanks.pair.pinion, flanks.pair.gear)[index],
+        beam.single_contact_stress(flanks, index),
+    )
+    radius, half = result.section_diameter / 2, result.section_thickness / 2
     level = math.sqrt(radius**2 - half**2)
     outline = Polygon(as_xy(own.outline.points(1e-5))).exterior
     across = LineString([(level, -1.2 * half), (level, 1.2 * half)])
@@ -167,8 +171,8 @@ def test_critical_section_of_a_symmetric_tooth_on_its_outline(gear, index):
     assert result.bending_arm == approx(abs(crossing - level))
 
     force = flanks.tooth_force(flanks.single_contact_place(index)) * math.cos(math.radians(25))
-    factors = result.form_factor * result.stress_correction * result.friction_factor
-    assert result.stress == approx(force / (10 * 2) * factors)
+    factors = result.form_factor * result.root_stress_correction * result.friction_factor
+    assert result.root_stress == approx(force / (10 * 2) * factors)
     assert (result.friction_factor > 1) == (index == 0)
 
 

@@ -16,7 +16,7 @@ from gearcad.elasticity.gaps import tooth_gaps
 from gearcad.elasticity.loaded_contact import ElasticPair
 from gearcad.elasticity.meshing import make_mesh
 from gearcad.elasticity.plane_model import PlaneModel, plane_strain
-from gearcad.elasticity.root_stress import root_stress
+from gearcad.elasticity.root_stress import solve_root
 from gearcad.elasticity.section import section_region
 from gearcad.elasticity.sharing import share_load
 from gearcad.geometry.flank import Side
@@ -33,8 +33,7 @@ DESIGNS = {
 
 
 def elastic_pair(design):
-    first = design.pairs[0]
-    return ElasticPair.of(first, tuple(design.material(name) for name in design.parts))
+    return ElasticPair.of(design.operation.cases(Side.DRIVE, 1.0)[0])
 
 
 @cache
@@ -118,7 +117,7 @@ def test_a_light_load_gives_the_stresses_of_single_contact():
     elastic = named("external")
     contact, gears = elastic.under(1e-4), elastic.pair
     path, pitch_roll = gears.drive, gears.engagement.pitch_roll(Side.DRIVE)
-    single = root_stress(
+    single = solve_root(
         gears.pinion, Side.DRIVE, pitch_roll + path.start + path.base_pitch, contact.force
     )
     assert contact.roots[0].loaded.tensile == pytest.approx(single.tensile, rel=0.01)

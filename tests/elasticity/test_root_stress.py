@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 import gearcad
 from docs.validation import loaded_contact
 from docs.validation import root_stresses as table_5
-from gearcad.commands.simulation.root import root_stress as part_stress
+from gearcad.commands.simulate import root_stress as part_stress
 from gearcad.elasticity import section
 from gearcad.elasticity.meshing import make_mesh
-from gearcad.elasticity.root_stress import FlankLoad, root_stress, root_stresses
+from gearcad.elasticity.root_stress import FlankLoad, root_stresses, solve_root
 from gearcad.geometry.flank import Side
 from tests.support import calculix, programs, shapes
 from tests.support.designs import mesh, pair, part
@@ -31,7 +31,7 @@ from tests.support.designs import mesh, pair, part
 )
 def test_matches_calculix_on_the_whole_gear(design, name, side, tmp_path):
     gear = design.parts[name]
-    ours = root_stress(gear, side, 1.0, force=gear.face_width)
+    ours = solve_root(gear, side, 1.0, force=gear.face_width)
     load = complex(*ours.load_point), complex(*ours.load_direction)
     theirs = calculix.root_stress(
         programs.require("ccx"), tmp_path, gear, design.material(name), *load
@@ -54,7 +54,7 @@ def test_table_2_of_the_contact_ratio_paper(number):
 
 def test_refinement_reaches_the_stress_of_a_much_finer_mesh():
     gear = pair(17, 40, 30, 15).parts["pinion"]
-    usual, fine = (root_stress(gear, Side.DRIVE, 1.0, **how) for how in ({}, {"fineness": 6}))
+    usual, fine = (solve_root(gear, Side.DRIVE, 1.0, **how) for how in ({}, {"fineness": 6}))
     assert 0 < usual.error <= 0.003
     assert fine.error is None
     assert usual.tensile == pytest.approx(fine.tensile, rel=0.003)
@@ -77,17 +77,17 @@ def test_a_huge_gear_a_huge_ring_and_a_rack_agree_on_small_meshes():
     gears = [
         gearcad.define(mesh=mesh(28, 20), pinion=part(30), **mate).pairs[0].gear for mate in mates
     ]
-    results = [root_stress(gear, Side.DRIVE, 1.0) for gear in gears]
+    results = [solve_root(gear, Side.DRIVE, 1.0) for gear in gears]
     assert [each.tensile for each in results[:2]] == pytest.approx(
         [results[2].tensile] * 2, rel=0.015
     )
-    solid = root_stress(pair(30, 2000, 28, 20).parts["gear"], Side.DRIVE, 1.0)
+    solid = solve_root(pair(30, 2000, 28, 20).parts["gear"], Side.DRIVE, 1.0)
     assert max(len(each.field.points) for each in (*results, solid)) < 30_000
 
 
 def test_the_field_lies_in_the_part_and_peaks_where_the_root_does():
     gear = pair(20, part(50, internal=True), 30, 20, rotation="cw").parts["gear"]
-    result = root_stress(gear, Side.DRIVE, 1.0)
+    result = solve_root(gear, Side.DRIVE, 1.0)
     field = result.field
     assert shapely.contains_xy(shapes.section(gear).buffer(1e-3), *field.points.T).all()
     peak = result.loaded.points[result.loaded.stresses.argmax()]
@@ -98,11 +98,11 @@ def test_the_field_lies_in_the_part_and_peaks_where_the_root_does():
 
 def test_the_rim_and_the_bore_are_the_real_ones():
     rings = [pair(20, part(50, internal=True, rim_diameter=d)).parts["gear"] for d in (107, 140)]
-    thin, thick = (root_stress(each, Side.DRIVE, 1.0) for each in rings)
+    thin, thick = (solve_root(each, Side.DRIVE, 1.0) for each in rings)
     assert abs(thin.tensile / thick.tensile - 1) > 0.03
     assert "107 mm" in thin.support
     assert np.hypot(*thin.field.points.T).max() == pytest.approx(107 / 2)
-    keyed = root_stress(pair(part(24, bore=20, keyway=True), 24).parts["pinion"], Side.DRIVE, 1.0)
+    keyed = solve_root(pair(part(24, bore=20, keyway=True), 24).parts["pinion"], Side.DRIVE, 1.0)
     assert "keyway" in keyed.support
     assert np.hypot(*keyed.field.points.T).min() == pytest.approx(10)
 
@@ -110,7 +110,7 @@ def test_the_rim_and_the_bore_are_the_real_ones():
 def test_a_sharp_corner_has_no_number():
     def tensile(radius):
         gear = pair(24, part(60, fillet="circular", fillet_radius=radius)).parts["gear"]
-        return root_stress(gear, Side.DRIVE, 1.0, fineness=1).tensile
+        return solve_root(gear, Side.DRIVE, 1.0, fineness=1).tensile
 
     assert tensile(1e-6) is None
     assert tensile(0.02) > 2 * tensile(0.6)

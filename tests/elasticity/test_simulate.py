@@ -8,10 +8,7 @@ import numpy as np
 import pytest
 
 import gearcad
-from gearcad.commands.simulation.ranking import rank_family
-from gearcad.commands.simulation.relief import relieve
-from gearcad.commands.simulation.root import root_stress
-from gearcad.commands.simulation.simulate import simulate
+from gearcad.commands.simulate import rank_family, relieve, root_stress, simulate
 from tests.support import programs
 from tests.support.designs import ROOT, mesh, pair, part, template
 

@@ -11,8 +11,9 @@ from hypothesis import strategies as st
 from scipy.optimize import brentq, minimize_scalar
 
 import gearcad
-from gearcad.commands.inspect import gear_data, inspect, write_gear_data
+from gearcad.commands.inspect import inspect, write_gear_data
 from gearcad.export.points import csv_bytes
+from gearcad.shop.gear_data import gear_data
 from tests.support import programs
 from tests.support.designs import ROOT, mesh, pair, part, template
 from tests.support.flat import xy

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import gearcad
 from gearcad.analysis.inspection import place_pin
-from gearcad.commands.shop import molds, shop_files
+from gearcad.commands.shop import molds
 from gearcad.export.formats import Format
 from gearcad.geometry.arcs.contour import turn_between
 from gearcad.geometry.outline import Role
@@ -20,6 +20,7 @@ from gearcad.manufacturing.insert import core_for, insert_for
 from tests.support.designs import mesh, pair, part, template
 from tests.support.flat import KINDS, closed, distances, exact, example, gap
 from tests.support.shapes import polygon, section
+from tests.support.shop import shop_files
 
 UNEVEN = Shrinkage(base=0.02, tip=0.023, root=0.017, thickness=0.005, length=0.012, body=0.025)
 

@@ -7,10 +7,11 @@ import numpy as np
 import pytest
 
 import gearcad
-from gearcad.commands.shop import shop_files, wire_plans, wire_program
+from gearcad.commands.shop import wire_program
 from gearcad.export.formats import Format
 from tests.support.designs import mesh, part, template
 from tests.support.flat import distances, exact
+from tests.support.shop import shop_files, wire_plans
 
 WIRE = {"wire_diameter": 0.25, "spark_gap": 0.03}
 

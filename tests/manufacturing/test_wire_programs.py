@@ -8,9 +8,10 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import gearcad
-from gearcad.commands.shop import molds, wire_plans, wire_program
+from gearcad.commands.shop import molds, wire_program
 from tests.support import rs274
 from tests.support.designs import mesh, part, template
+from tests.support.shop import wire_plans
 from tests.support.wire import check_program, moves_of
 
 WIRE = {"wire_diameter": 0.25, "spark_gap": 0.03}

@@ -8,9 +8,9 @@ from functools import cache
 import pytest
 
 import gearcad
-from gearcad.commands.simulation.run import run_simulation
-from gearcad.commands.simulation.simulate import simulate
-from gearcad.report import study
+from gearcad.commands.simulate import simulate
+from gearcad.simulation.run import run_simulation
+from gearcad.study import study
 from tests.support import programs
 from tests.support.designs import ROOT, mesh, part, template
 
@@ -159,13 +159,13 @@ def test_inch_reports_have_no_metric_unit():
 def test_2000_teeth_stay_under_3_mb_and_are_simulated_once(monkeypatch):
     design, solved = define(2000, 2000, load={"torque": 3000}), []
 
-    def counting(design, **options):
-        solved.append(design)
-        return run_simulation(design, **options)
+    def counting(operation, **options):
+        solved.append(operation)
+        return run_simulation(operation, **options)
 
     monkeypatch.setattr(study, "run_simulation", counting)
     assert len(gearcad.html_report(design).encode()) < 3e6
-    assert solved.count(design) == 1
+    assert solved.count(design.operation) == 1
 
 
 def test_the_command_writes_the_same_page_beside_the_file(tmp_path):

@@ -16,10 +16,10 @@ from matplotlib.figure import Figure
 
 import gearcad
 from gearcad import plots
-from gearcad.commands.simulation.simulate import simulate
+from gearcad.commands.simulate import simulate
 from gearcad.geometry.plane import as_xy
 from gearcad.report.scene import MeshScene
-from gearcad.report.standard import standard_design
+from gearcad.study.standard import standard_design
 from tests.support.designs import mesh, pair, part, template
 
 

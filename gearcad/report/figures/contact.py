@@ -12,7 +12,7 @@ from gearcad.geometry.flank import Side
 from gearcad.geometry.pair import Pair
 from gearcad.report.figures import style
 from gearcad.report.figures.style import FAINT, INK, SERIES, SIDE_COLORS
-from gearcad.report.numbers import significant
+from gearcad.text import significant
 
 _WORST_SLIDING = -10.0
 """Specific sliding has no bound at a base circle, and would flatten the rest of its graph."""

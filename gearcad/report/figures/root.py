@@ -6,16 +6,16 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 from matplotlib.tri import Triangulation
 
-from gearcad.commands.simulation.root import PartRoot
 from gearcad.elasticity.root_stress import FilletStress
 from gearcad.geometry import plane
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.plane import Reals
 from gearcad.report.figures import style
 from gearcad.report.figures.style import FAINT, INK, SERIES, SMALL
-from gearcad.report.fillets import FilletChoice
-from gearcad.report.numbers import significant
 from gearcad.report.scene import toothed_band, upright
+from gearcad.simulation.root import PartRoot
+from gearcad.study.fillets import FilletChoice
+from gearcad.text import significant
 
 _TENSION, _COMPRESSION = "#b3261e", "#3d5a80"
 _KIND_COLORS = {"trajectory": SERIES[0], "circular": SERIES[1], "rack": SERIES[2]}

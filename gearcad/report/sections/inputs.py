@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from gearcad.report.blocks import Block, Notes
-from gearcad.report.numbers import significant
-from gearcad.report.study import Study
+from gearcad.study.study import Study
+from gearcad.text import significant
 
 
 def inputs(study: Study) -> Iterator[Block]:
@@ -14,7 +14,7 @@ def inputs(study: Study) -> Iterator[Block]:
     top = {key: value for key, value in design.tables.items() if key not in tables}
     stated = [(f"[{name}]", _listed(table)) for name, table in tables.items()]
     yield Notes("Stated", [("", _listed(top)), *stated] if top else stated)
-    derived = list(study.analysis["derived"].items())
+    derived = list(study.analysis.derived.items())
     for name in design.parts if study.is_loaded else ():
         material = design.material(name)
         modulus = f"{significant(material.elastic_modulus)} {design.units.stress}"

@@ -4,20 +4,20 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from gearcad.commands.analyze import all_warnings
-from gearcad.commands.simulation.loads import design_load
-from gearcad.commands.simulation.run import MeshSimulation, Simulation
+from gearcad.analysis.advice import gear_notices
 from gearcad.elasticity.section import SOUND_RING_WALL, SOUND_WALL, support_height
 from gearcad.geometry.gear import Gear, Kind
+from gearcad.notices import Notice, distinct
+from gearcad.simulation.run import MeshSimulation, Simulation
 
 _LARGEST_ERROR = 0.01
+_LARGEST_PRESSURE_RISE = 1.5
 
 
 def methods(simulation: Simulation) -> dict[str, str]:
-    design = simulation.design
-    meshes = [mesh for side in simulation.meshes.values() for mesh in side]
+    gears, meshes = simulation.operation.gears, list(simulation.every_mesh())
     roots = [root for mesh in meshes for root in mesh.roots.values()]
-    parts = design.parts.values()
+    parts = gears.parts.values()
     notes = {
         "root_stress": "the highest tension along the root, by curved quadratic finite elements "
         "in plane stress, with the whole load at the highest point of single contact and no "
@@ -35,7 +35,7 @@ def methods(simulation: Simulation) -> dict[str, str]:
             "root stress is an approximation: the transverse section under the transverse force, "
             "with no gain from the overlap"
         )
-    if not design.pairs:
+    if not gears.pairs:
         notes["single gear"] = (
             "the load point is that with the mate that the root is shaped for; a smaller mate "
             "loads the tooth nearer its tip, with more stress"
@@ -50,22 +50,22 @@ def methods(simulation: Simulation) -> dict[str, str]:
             "a single load is spread evenly over the face; loaded contact takes the face in "
             "slices, and gives the stresses of the middle one"
         )
-    if design_load(design).friction:
+    if simulation.operation.require_load().friction:
         notes["friction"] = "left out here; `gearcad analyze` includes it"
     return notes
 
 
-def simulation_warnings(simulation: Simulation) -> list[str]:
-    design = simulation.design
-    found = [
-        *all_warnings(design),
-        *(text for part in design.parts.values() for text in _thin_body(part)),
-        *(text for side in simulation.meshes.values() for mesh in side for text in _doubts(mesh)),
-    ]
-    return list(dict.fromkeys(found))
+def simulation_notices(simulation: Simulation) -> tuple[Notice, ...]:
+    gears = simulation.operation.gears
+    notices = gear_notices(gears)
+    for part in gears.parts.values():
+        notices += _thin_body(part)
+    for mesh in simulation.every_mesh():
+        notices += [*_root_doubts(mesh), *_contact_doubts(mesh)]
+    return distinct(notices)
 
 
-def _thin_body(part: Gear) -> Iterator[str]:
+def _thin_body(part: Gear) -> Iterator[Notice]:
     """The limits are where ISO 6336-3 starts to apply its rim factor."""
     wall, units = part.fillet.root_height - support_height(part), part.units
     least = (
@@ -76,30 +76,50 @@ def _thin_body(part: Gear) -> Iterator[str]:
     if part.keyway and part.bore:
         wall -= part.keyway.reach(part.bore) - part.bore / 2
     if wall < least and (part.bore or part.kind is not Kind.EXTERNAL):
-        yield (
+        key = {Kind.EXTERNAL: "bore", Kind.INTERNAL: "rim_diameter", Kind.RACK: "back_height"}
+        yield Notice(
+            "thin-wall",
+            f"{part.name}.{key[part.kind]}",
             f"{part.name} has only {units.show(wall)} between its root and its "
-            f"{'keyway' if part.keyway else 'support'}, and is taken as clamped there; where a "
-            f"wall under {units.show(least)} can flex, root stress is higher than shown"
+            f"{'keyway' if part.keyway else 'support'}, and is taken as clamped there",
+            f"where a wall under {units.show(least)} can flex, root stress is higher than shown",
+            value=wall,
+            limit=least,
         )
 
 
-def _doubts(mesh: MeshSimulation) -> Iterator[str]:
+def _root_doubts(mesh: MeshSimulation) -> Iterator[Notice]:
     for name, root in mesh.roots.items():
         if root.loaded.sharp_corner:
-            yield (
+            yield Notice(
+                "sharp-root",
+                f"{name}.fillet",
                 f"the root of {name} has a sharp inside corner, where elastic stress has no finite "
-                "value; give it a radius, with more clearance or another fillet"
+                "value",
+                "give it a radius, with more clearance or another fillet",
             )
         elif root.error and root.error > _LARGEST_ERROR:
-            yield f"the root stress of {name} has converged only to {root.error:.1%}"
-    if mesh.refusal and mesh.pair and not mesh.pair.pinion.helix_angle:
-        yield f"there is no loaded contact: {mesh.refusal}"
+            cause = f"the root stress of {name} has converged only to {root.error:.1%}"
+            yield Notice("not-converged", f"{name}.fillet", cause, "", root.error, _LARGEST_ERROR)
+
+
+def _contact_doubts(mesh: MeshSimulation) -> Iterator[Notice]:
+    if mesh.pair is None:
+        return
+    if (refusal := mesh.refusal) and not mesh.pair.pinion.helix_angle:
+        cause = f"there is no loaded contact: {refusal.key}: {refusal.cause}"
+        yield Notice("no-loaded-contact", refusal.key, cause, refusal.advice)
     if contact := mesh.contact:
         heaviest = contact.load_shares >= 0.99 * contact.load_sharing
-        usual = np.nan_to_num(contact.pressures[heaviest]).max()
-        if contact.contact_stress > 1.5 * usual > 0:
-            yield (
+        usual = float(np.nan_to_num(contact.pressures[heaviest]).max())
+        if contact.contact_stress > _LARGEST_PRESSURE_RISE * usual > 0:
+            yield Notice(
+                "load-near-base-circle",
+                f"{mesh.pair.pinion.name}.profile_shift",
                 f"the flanks of {mesh.name} carry load close to a base circle, where their radius "
-                "vanishes and Hertz overstates the contact stress; use tip relief, a shorter tip "
-                "on the mate, or a larger profile_shift on the smaller gear"
+                "vanishes and Hertz overstates the contact stress",
+                "use tip relief, a shorter tip on the mate, or a larger profile_shift on the "
+                "smaller gear",
+                value=contact.contact_stress / usual,
+                limit=_LARGEST_PRESSURE_RISE,
             )

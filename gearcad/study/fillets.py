@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass, replace
 
-from gearcad.commands.simulation.loads import own_side
-from gearcad.commands.simulation.root import PartRoot
 from gearcad.designfile.design import Design
 from gearcad.elasticity.root_stress import RootStress
 from gearcad.errors import DesignError
@@ -16,9 +14,20 @@ from gearcad.geometry.gear import Gear, Kind
 from gearcad.geometry.resolve.assemble import with_fillet
 from gearcad.geometry.resolve.tips import STANDARD_CLEARANCE
 from gearcad.geometry.spec import FilletKind
+from gearcad.quantities import Quantity
+from gearcad.results import Result, shown
+from gearcad.simulation.root import PartRoot
 
 TOLERANCE = 0.01
 """Of the stresses that the report solves only to compare."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class FilletSummary(Result):
+    least_radius: float = shown("Least radius", Quantity.LENGTH)
+    clearance: float = shown("Clearance", Quantity.LENGTH)
+    root_stress: float | None = shown("Root stress", Quantity.STRESS)
+    compressive_stress: float | None = shown("Compression behind the tooth", Quantity.STRESS)
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,11 +35,21 @@ class FilletChoice:
     """`stress` is None without a load."""
 
     part: Gear
+    site: FilletSite
     stress: RootStress | None
 
     @property
     def kind(self) -> str:
         return str(self.part.fillet.kind)
+
+    @property
+    def summary(self) -> FilletSummary:
+        return FilletSummary(
+            least_radius=self.part.fillet.least_radius,
+            clearance=max(self.site.mate_tip_height - self.part.fillet.root_height, 0.0),
+            root_stress=self.stress.tensile if self.stress else None,
+            compressive_stress=self.stress.compressive if self.stress else None,
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +62,7 @@ class FilletChoices:
 
 def fillet_choices(design: Design, name: str, root: PartRoot | None) -> FilletChoices:
     own, site = design.parts[name], _usual_site(design, name)
-    choices = FilletChoices([FilletChoice(own, root.tooth if root else None)], {})
+    choices = FilletChoices([FilletChoice(own, site, root.tooth if root else None)], {})
     for kind, strategy in _strategies(own).items():
         if kind == own.fillet.kind:
             continue
@@ -51,9 +70,9 @@ def fillet_choices(design: Design, name: str, root: PartRoot | None) -> FilletCh
             part = with_fillet(design.gears, design.spec, name, strategy(site)).parts[name]
             stress = _stress(design, part, root) if root else None
         except DesignError as error:
-            choices.refused[kind] = error.reason.partition("; ")[0]
+            choices.refused[kind] = error.cause
         else:
-            choices.made.append(FilletChoice(part, stress))
+            choices.made.append(FilletChoice(part, site, stress))
     return choices
 
 
@@ -77,5 +96,5 @@ def _usual_site(design: Design, name: str) -> FilletSite:
 
 
 def _stress(design: Design, part: Gear, root: PartRoot) -> RootStress:
-    loaded = part if own_side(design, root.load.part) is Side.DRIVE else part.swapped()
-    return replace(root.load, part=loaded).solve(design, TOLERANCE)
+    loaded = part if design.operation.own_side(root.load.part) is Side.DRIVE else part.swapped()
+    return replace(root.load, part=loaded).solve(design.operation, TOLERANCE)

@@ -1,12 +1,11 @@
 """The standard 20 degree gears that would fit where a design does."""
 
-from typing import Any
-
 import numpy as np
 
 from gearcad.analysis.limits import least_profile_shift
 from gearcad.analysis.mesh import specific_sliding
-from gearcad.designfile.design import Design, define, merge_tables
+from gearcad.designfile.design import Design, Tables, define, merge_tables
+from gearcad.designfile.spec import tables_for_other_teeth
 from gearcad.errors import DesignError
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Kind
@@ -15,10 +14,6 @@ from gearcad.geometry.spec import FilletKind
 
 STANDARD_ANGLE = 20.0
 
-_BLANK_KEYS = (
-    "teeth face_width internal bore keyway keyway_width keyway_depth rim_diameter back_height "
-    "material"
-)
 _SHIFT_MARGIN = 0.2
 """Over the least shift against undercut, to keep contact off the base circle."""
 
@@ -47,7 +42,7 @@ def standard_design(design: Design) -> Design:
     return min(standard, shifted, key=_faults)
 
 
-def _hobbed_where_possible(tables: dict[str, Any]) -> Design:
+def _hobbed_where_possible(tables: Tables) -> Design:
     """A part whose rack fillet is refused gets the circular one, as a ring does."""
     try:
         return define(**tables)
@@ -69,11 +64,10 @@ def highest_sliding(pair: Pair) -> float:
     return float(np.abs(specific_sliding(pair, Side.DRIVE, ends)).max())
 
 
-def _tables(design: Design) -> dict[str, Any]:
-    pair, given = design.pairs[0], design.tables
+def _tables(design: Design) -> Tables:
+    pair = design.pairs[0]
     pinion = pair.pinion
-    tables = {key: given[key] for key in ("units", "planetary", "load", "material") if key in given}
-    tables["mesh"] = {
+    mesh = {
         "module": pinion.module,
         "pressure_angle": STANDARD_ANGLE,
         "helix_angle": pinion.helix_angle,
@@ -81,8 +75,8 @@ def _tables(design: Design) -> dict[str, Any]:
         "center_distance": pair.center_distance,
         "backlash": pair.backlash,
     }
+    tables = merge_tables(tables_for_other_teeth(design.tables), {"mesh": mesh})
     for name, part in design.parts.items():
-        tables[name] = {key: given[name][key] for key in _BLANK_KEYS.split() if key in given[name]}
         hobbed = part.kind is Kind.EXTERNAL
         tables[name]["fillet"] = FilletKind.RACK if hobbed else FilletKind.CIRCULAR
     # Against a rack, the distance alone settles the pinion's shift.

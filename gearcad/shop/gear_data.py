@@ -1,12 +1,13 @@
 """The rows of a gear data table."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Iterable, Iterator
 
 from gearcad.designfile.design import Design
 from gearcad.export.sheet import DataRow
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear, Kind, Rotation
+from gearcad.results import Range
+from gearcad.shop.measurements import PartMeasurements, measure
 from gearcad.text import fixed
 from gearcad.units import Units
 
@@ -15,16 +16,22 @@ _Entry = tuple[str, str | int | float | None, str]
 _LENGTH, _DEGREES = "length", "deg"
 
 
-def data_rows(design: Design, name: str, measurements: Mapping[str, Any]) -> list[DataRow]:
-    """`measurements` are the part's entry in `inspect`."""
-    gear, units = design.parts[name], design.units
-    entries = [
-        ("Design", design.name or None, ""),
-        *_teeth(gear),
-        *(entry for side in Side for entry in _flank(gear, side)),
-        *_measurements(gear, measurements),
-        *_mates(design, name),
-    ]
+def gear_data(design: Design) -> dict[str, list[DataRow]]:
+    """For each part, the rows of the table on its drawing."""
+    title, tables = _rows([("Design", design.name or None, "")], design.units), {}
+    for name, measurements in measure(design).parts.items():
+        mates = _rows(_mates(design, name), design.units)
+        tables[name] = title + part_rows(design.parts[name], measurements) + mates
+    return tables
+
+
+def part_rows(gear: Gear, measurements: PartMeasurements) -> list[DataRow]:
+    """The rows that say nothing of the design or of the mates."""
+    entries = [*_teeth(gear), *_flank(gear, Side.DRIVE), *_flank(gear, Side.COAST)]
+    return _rows([*entries, *_measurements(gear, measurements)], gear.units)
+
+
+def _rows(entries: Iterable[_Entry], units: Units) -> list[DataRow]:
     rows = []
     for label, value, unit in entries:
         decimals = units.decimals if unit == _LENGTH else 4
@@ -32,12 +39,6 @@ def data_rows(design: Design, name: str, measurements: Mapping[str, Any]) -> lis
         if text is not None:
             rows.append(DataRow(label, str(text), units.length if unit == _LENGTH else unit))
     return rows
-
-
-def pins_label(pins: Mapping[str, Any]) -> str:
-    if pins["method"] == "height":
-        return "Height over pin, from the back"
-    return f"Measurement {pins['method']} {pins['gauge']}s"
 
 
 def _teeth(gear: Gear) -> Iterator[_Entry]:
@@ -93,20 +94,23 @@ def _flank(gear: Gear, side: Side) -> Iterator[_Entry]:
         yield level("relief start", relief.start_roll)
 
 
-def _measurements(gear: Gear, found: Mapping[str, Any]) -> Iterator[_Entry]:
-    def sized(label: str, value: float, limits: list[float] | None) -> Iterator[_Entry]:
+def _measurements(gear: Gear, found: PartMeasurements) -> Iterator[_Entry]:
+    def sized(label: str, value: float, limits: Range | None) -> Iterator[_Entry]:
         yield label, value, _LENGTH
         for word, limit in zip(("min", "max"), limits or (), strict=False):
             yield f"{label}, {word}", limit, _LENGTH
 
     label = "Normal tooth thickness" if gear.helix_angle else "Tooth thickness"
-    yield from sized(label, found["tooth_thickness"], found["tooth_thickness_limits"])
-    if pins := found["pins"]:
-        yield f"{pins['gauge'].capitalize()} diameter", pins["diameter"], _LENGTH
-        yield from sized(pins_label(pins), pins["measurement"], pins["limits"])
-    if span := found["span"]:
+    yield from sized(label, found.tooth_thickness, found.tooth_thickness_limits)
+    if pins := found.pins:
+        yield f"{pins.gauge.capitalize()} diameter", pins.diameter, _LENGTH
+        label = f"Measurement {pins.method} {pins.gauge}s"
+        if gear.kind is Kind.RACK:
+            label = "Height over pin, from the back"
+        yield from sized(label, pins.measurement, pins.limits)
+    if span := found.span:
         across = "spaces" if gear.kind is Kind.INTERNAL else "teeth"
-        yield from sized(f"Span over {span['teeth']} {across}", span["length"], span["limits"])
+        yield from sized(f"Span over {span.teeth} {across}", span.length, span.limits)
 
 
 def _mates(design: Design, name: str) -> Iterator[_Entry]:

@@ -1,0 +1,1 @@
+"""What `gearcad analyze` finds, as typed results."""

@@ -1,0 +1,1 @@
+"""A design under load by numerical elasticity: roots, loaded contact, tip relief and ranking."""

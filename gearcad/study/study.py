@@ -1,0 +1,88 @@
+"""Everything that a report shows of one design. Each result is solved once, when first needed."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from gearcad.analysis.contact import LoadedFlanks
+from gearcad.analysis.summary.meshes import MeshSummary
+from gearcad.analysis.summary.whole import Analysis, summarize
+from gearcad.designfile.design import Design
+from gearcad.geometry.flank import Side
+from gearcad.geometry.pair import Pair
+from gearcad.notices import Notice, distinct
+from gearcad.progress import Progress, silent
+from gearcad.shop.measurements import Measurements, measure
+from gearcad.shop.work import ShopWork, shop_work
+from gearcad.simulation.contact_summary import LoadedSummary
+from gearcad.simulation.root import PartRoot
+from gearcad.simulation.run import Simulation, run_simulation
+from gearcad.simulation.summary import SimulationSummary, summarize_simulation
+from gearcad.study.fillets import FilletChoices, fillet_choices
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    design: Design
+    progress: Progress = silent
+    _fillets: dict[str, FilletChoices] = field(default_factory=dict, init=False, repr=False)
+
+    @property
+    def is_loaded(self) -> bool:
+        return self.design.operation.is_loaded
+
+    @cached_property
+    def analysis(self) -> Analysis:
+        return summarize(self.design.operation, self.design.name)
+
+    @cached_property
+    def measurements(self) -> Measurements:
+        return measure(self.design)
+
+    @cached_property
+    def shop(self) -> ShopWork:
+        return shop_work(self.design)
+
+    @cached_property
+    def simulation(self) -> Simulation:
+        """Raises `DesignError` unless the design `is_loaded`."""
+        return run_simulation(self.design.operation, progress=self.progress)
+
+    @cached_property
+    def simulated(self) -> SimulationSummary | None:
+        """None without a load."""
+        return summarize_simulation(self.simulation) if self.is_loaded else None
+
+    @cached_property
+    def notices(self) -> tuple[Notice, ...]:
+        """Those of every command."""
+        found = [*self.analysis.notices, *self.measurements.notices]
+        if self.simulated:
+            found += self.simulated.notices
+        return distinct([*found, *self.shop.notices])
+
+    def mesh(self, pair: Pair) -> MeshSummary:
+        return self.analysis.every_mesh[pair.name]
+
+    def loaded_contact(self, pair: Pair, side: Side = Side.DRIVE) -> LoadedSummary | None:
+        """None where that side was not solved."""
+        if self.simulated is None or side not in self.simulated.sides:
+            return None
+        return self.simulated.sides[side].every_mesh[pair.name].loaded
+
+    def flanks(self, pair: Pair) -> dict[Side, LoadedFlanks]:
+        """The sides that touch and carry a load."""
+        flanks = {}
+        for side in Side if self.is_loaded else ():
+            for case in self.design.operation.cases(side):
+                if case.pair.name == pair.name and case.torque and pair.flank(side).contact_ratio:
+                    flanks[side] = LoadedFlanks(case)
+        return flanks
+
+    def root(self, name: str) -> PartRoot:
+        return self.simulation.roots()[name]
+
+    def fillets(self, name: str) -> FilletChoices:
+        if name not in self._fillets:
+            root = self.root(name) if self.is_loaded else None
+            self._fillets[name] = fillet_choices(self.design, name, root)
+        return self._fillets[name]
