@@ -1,5 +1,5 @@
-"""Published closed-form values. Where a paper's figure does not reproduce, the test holds the
-value that an independent calculation gave; docs/validation.md shows both."""
+"""Published closed-form values. Where a paper prints no figure, or one that does not reproduce,
+the test computes it a second way, in textbook.py; docs/validation.md shows both."""
 
 import math
 
@@ -14,9 +14,8 @@ from docs.validation import (
     symmetric_examples,
     tip_and_section,
 )
-from gearcad.analysis.existence import ConstantPitchFactor
-from gearcad.analysis.synthesis import reversing_load_parameter
-from gearcad.commands.analyze import analyze
+from gearcad import analyze, pitch_factor_area
+from tests.analysis import textbook
 from tests.support.designs import template
 
 
@@ -26,9 +25,13 @@ def worst(rows):
 
 def test_reversing_drive():
     result = analyze(direct_design.reversing_drive())
-    assert reversing_load_parameter(0.5, 0.85) == approx(0.36125)
-    assert result["coast"]["pressure_angle"] == approx(10.047, abs=5e-4)
-    assert result["asymmetry_factor"] == approx(1.2171, abs=5e-5)
+    # At the pitch point, Hertz's stress squared goes as torque / sin(2 angle).
+    drive = math.radians(36)
+    coast = math.asin(0.5 * 0.85**2 * math.sin(2 * drive)) / 2
+    assert result["coast"]["pressure_angle"] == approx(math.degrees(coast))
+    assert result["asymmetry_factor"] == approx(math.cos(coast) / math.cos(drive))
+    assert result["coast"]["pressure_angle"] == approx(10, abs=0.05)
+    assert result["asymmetry_factor"] == approx(1.22, abs=0.005)
 
 
 @pytest.mark.parametrize("teeth", direct_design.TABLE_1)
@@ -56,10 +59,17 @@ def test_balanced_sliding_does_not_reach_those_angles():
     assert rows[1].ours < rows[1].printed - 1
 
 
-def test_scuffing_test_gears():
-    drives = direct_design.scuffing_pairs().values()
-    assert [each["contact_ratio"] for each in drives] == approx([1.474, 1.287], abs=5e-4)
-    assert [each["contact_stress"] for each in drives] == approx([192_477, 173_556], abs=1)
+@pytest.mark.parametrize(
+    ("name", "angle", "tip_diameter", "printed"),
+    [("25/25", 25, 6.4, 193_180), ("35/18", 35, 6.403, 174_100)],
+)
+def test_scuffing_test_gears(name, angle, tip_diameter, printed):
+    drive = direct_design.scuffing_pairs()[name]
+    flanks = textbook.Flanks((30, 30), 1 / 5, angle, 6, (tip_diameter, tip_diameter))
+    stress = flanks.highest_stress(6000, 0.5, modulus=30e6)
+    assert drive["contact_ratio"] == approx(flanks.contact_ratio)
+    assert drive["contact_stress"] == approx(stress, rel=1e-5)
+    assert drive["contact_stress"] == approx(printed, rel=0.004)
 
 
 @pytest.mark.parametrize(
@@ -79,16 +89,16 @@ def test_turboprop_speeds():
     assert planetary["torques"]["ring"] / 5 == approx(2191, abs=1)
 
 
-@pytest.mark.parametrize(
-    ("factor", "angle_a", "angle_b", "ratio_b"),
-    [(0.3, 30.194, 15.459, 1.893), (0.5, 42.856, 18.640, 2.308), (0.7, 55.509, 21.144, 2.647)],
-)
-def test_points_a_and_b(factor, angle_a, angle_b, ratio_b):
-    gearing = ConstantPitchFactor(18, 25, factor)
-    first, second = gearing.point_a(), gearing.point_b()
-    assert (first.pressure_angle, first.contact_ratio) == approx((angle_a, 1), abs=5e-4)
+@pytest.mark.parametrize("factor", [0.3, 0.5, 0.7])
+def test_points_a_and_b(factor):
+    area = pitch_factor_area(18, 25, factor)
+    first, second = area.point_a, area.point_b
+    assert first.pressure_angle == approx(textbook.point_a((18, 25), factor), abs=1e-4)
+    assert first.contact_ratio == approx(1, abs=1e-5)
     assert first.pinion_tip_angle == approx(first.gear_tip_angle, abs=1e-4)
-    assert (second.pressure_angle, second.contact_ratio) == approx((angle_b, ratio_b), abs=5e-4)
+    assert (second.pressure_angle, second.contact_ratio) == approx(
+        textbook.point_b((18, 25), factor), abs=1e-4
+    )
 
 
 def test_gears_of_one_and_two_teeth():
@@ -101,15 +111,18 @@ def test_gears_of_one_and_two_teeth():
 def test_generator_drive(make):
     result = analyze(make())
     pinion, gear = result["parts"].values()
-    sizes = [pinion["tooth_thickness"], pinion["addendum"], gear["addendum"]]
-    assert [each / pinion["module"] for each in sizes] == approx(
-        [1.85262, 1.13509, 0.8406], abs=1e-5
-    )
-    assert pinion["tip_thickness"] / pinion["module"] == approx(0.246, abs=5e-4)
+    teeth, module = (13, 60), pinion["module"]
+    tips = textbook.tips_for_pitch_factor(teeth, 41, contact_ratio=1.2, factor=0.58)
+    thicknesses, tip_thickness = textbook.equal_tips(teeth, (41, 18), tips)
+    coast = textbook.Flanks(teeth, 1, 18, sum(teeth) / 2, tips)
+    for part, tip, thickness in zip((pinion, gear), tips, thicknesses, strict=True):
+        assert part["tip_diameter"] / module == approx(tip, abs=2e-5)
+        assert part["tooth_thickness"] / module == approx(thickness, abs=1e-5)
+        assert part["tip_thickness"] / module == approx(tip_thickness, abs=2e-5)
     assert result["drive"]["pitch_factor"] == approx(0.58, abs=1e-6)
-    assert result["coast"]["pitch_factor"] == approx(0.277, abs=5e-4)
-    assert result["non_contact_pitch_factor"] == approx(0.143, abs=5e-4)
-    assert result["coast"]["nominal_contact_ratio"] == approx(1.643, abs=5e-4)
+    assert result["coast"]["pitch_factor"] == approx(coast.pitch_factor, abs=1e-5)
+    assert result["non_contact_pitch_factor"] == approx(1 - 0.58 - coast.pitch_factor, abs=1e-5)
+    assert result["coast"]["nominal_contact_ratio"] == approx(coast.contact_ratio, abs=1e-5)
     assert pinion["coast"]["undercut"]
 
 
@@ -123,38 +136,40 @@ def test_equal_efficiency_family(tip, least, most):
         assert row["drive_contact_ratio"] == approx(0.0796 * row["pinion_teeth"], abs=1e-5)
 
 
-@pytest.mark.parametrize(
-    ("teeth", "sizes", "stress"),
-    [
-        (15, (10.8750, 10.0689, 113.2420, 212.7670), 1594),
-        (19, (8.7282, 7.8065, 112.5600, 211.8520), 1630),
-        (23, (7.3042, 6.3549, 111.6558, 210.7772), None),
-        (27, (6.2908, 5.3447, 110.8645, 209.8729), None),
-    ],
-)
-def test_selected_gear_sets(teeth, sizes, stress):
-    result = analyze(equal_efficiency.selected_set(teeth))
-    ours = [p[key] for key in ("tooth_thickness", "tip_diameter") for p in result["parts"].values()]
-    assert ours == approx(sizes, abs=0.003)
-    if stress:
-        assert result["drive"]["contact_stress"] == approx(stress, abs=0.6)
+@pytest.mark.parametrize(("count", "printed"), [(15, 1570), (19, 1601), (23, None), (27, None)])
+def test_selected_gear_sets(count, printed):
+    result = analyze(equal_efficiency.selected_set(count))
+    angle, ratio = equal_efficiency.TABLE_2[count]
+    teeth, module = (count, 2 * count), 100 / count
+    tips = textbook.tips_for_balanced_sliding(teeth, angle, ratio)
+    thicknesses, _ = textbook.equal_tips(teeth, (angle, 15), tips)
+    for part, tip, thickness in zip(result["parts"].values(), tips, thicknesses, strict=True):
+        assert part["tip_diameter"] == approx(tip * module, abs=1e-4)
+        assert part["tooth_thickness"] == approx(thickness * module, abs=1e-4)
+    flanks = textbook.Flanks(teeth, module, angle, 150, [tip * module for tip in tips])
+    assert result["drive"]["contact_stress"] == approx(flanks.highest_stress(1500e3, 30), rel=1e-4)
+    if printed:
+        assert result["drive"]["single_contact_stress"] == approx(printed, rel=0.02)
 
 
 def test_bearing_load():
     design = equal_efficiency.gear_set(20, {"drive_pressure_angle": 29.7}, drive_contact_ratio=1.59)
-    assert analyze(design)["drive"]["bearing_load"] == approx(34_537, abs=0.5)
+    base_radius = 50 * math.cos(math.radians(29.7))
+    assert analyze(design)["drive"]["bearing_load"] == approx(1500e3 / base_radius)
 
 
-RECOMPUTED = {3: 560.1, 4: 529.8, 6: 464.7, 7: 546.9, 8: 508.4, 9: 470.9, 10: 512.3, 12: 510.7}
-RECOMPUTED |= {14: 497.1, 18: 317.7, 19: 517.5}
-
-
-@pytest.mark.parametrize(("case", "stress"), RECOMPUTED.items())
-def test_contact_stress_beyond_the_pitch_point(case, stress):
+@pytest.mark.parametrize("case", beyond_pitch_point.CASES)
+def test_contact_stress_beyond_the_pitch_point(case):
+    printed, angle, *shifts, friction, module, addendum = beyond_pitch_point.CASES[case]
+    distance, tips = textbook.shifted_pair((30, 96), module, (angle, 20), shifts, addendum)
+    flanks = textbook.Flanks((30, 96), module, angle, distance, tips)
+    stress = flanks.highest_stress(230e3, 75, 206_000, 0.25, friction)
     drive = analyze(beyond_pitch_point.case(case))["drive"]
-    # The paper's center distance is exact only for symmetric teeth or shifts that cancel.
-    assert drive["contact_stress"] == approx(stress, rel=1e-4 if case in (3, 4) else 0.003)
+    assert drive["contact_stress"] == approx(stress, rel=1e-4)
     assert drive["meshing"] == ("both" if case == 4 else "recess")
+    # Cases 4 and 14 do not follow from the paper's own equations.
+    if case not in (4, 14):
+        assert drive["contact_stress"] == approx(printed, rel=0.007)
 
 
 def test_meshing_in_front_of_the_pitch_point():
@@ -166,7 +181,8 @@ def test_tip_land_limits_the_drive_angle():
     for start in (20, 42):
         design = tip_and_section.pair(start)
         flank = analyze(design)["parts"]["pinion"]["drive"]
-        assert flank["largest_angle_for_tip"] == approx(40.32, abs=0.005)
+        angles = (flank["largest_angle_for_tip"], 20)
+        assert textbook.tip_thickness(17, angles, math.pi / 2, 19) == approx(0.2, abs=1e-5)
 
 
 def test_critical_section_grows_with_the_drive_angle():

@@ -37,7 +37,9 @@ TOLERANCES = {
     "rank.*": _ELEMENTS,
     "root_stress.*": _ELEMENTS,
     # Searches, which may end elsewhere on a flat optimum.
-    "relief.*": Tolerance(0.03),
+    "relief.*_relief_start": Tolerance(0.002),
+    "relief.*_tip_relief": Tolerance(0.03),
+    "relief.*_transmission_error.*": _ELEMENTS,
     "optimized.*": Tolerance(0.03),
     "area.*": Tolerance(1e-4, 1e-6),
     # Two fits of arcs, each within 1 um. Their lengths differ a little too.
