@@ -190,7 +190,7 @@ def test_critical_section_grows_with_the_drive_angle():
     first, middle, last = (beam.section_thickness for beam in beams)
     assert first < middle < last
     assert last / first == approx(3.620 / 3.201, abs=0.04)
-    assert beams[0].stress > beams[1].stress > beams[2].stress
+    assert beams[0].root_stress > beams[1].root_stress > beams[2].root_stress
 
 
 def test_helical_example_of_iso_6336_30():
