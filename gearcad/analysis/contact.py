@@ -6,6 +6,7 @@ A place is a distance along the line of action, from the pitch point toward the 
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Generic
 
 import numpy as np
 
@@ -21,28 +22,28 @@ from gearcad.analysis.operation import LoadCase
 from gearcad.errors import DesignError
 from gearcad.geometry.flank import Side
 from gearcad.geometry.pair import FlankMesh, Pair
-from gearcad.geometry.plane import Numbers, Reals
+from gearcad.geometry.plane import Real, Reals
 
 _HAIR = 1e-8
 """In base pitches: how far to either side of a jump in the load it is sampled."""
 
 
 @dataclass(frozen=True, eq=False)
-class Contact:
+class Contact(Generic[Real]):
     """The contact at some places. Each field is an array, or a number for a single place.
 
     `normal_force` is that of one tooth pair, or of all together on helical teeth. `stress` adds
     friction's shear to the Hertz `pressure`, by von Mises.
     """
 
-    place: Numbers
-    normal_force: Numbers
-    pressure: Numbers
-    stress: Numbers
-    width: Numbers
-    sliding_factor: Numbers
-    pinion_sliding: Numbers
-    gear_sliding: Numbers
+    place: Real
+    normal_force: Real
+    pressure: Real
+    stress: Real
+    width: Real
+    sliding_factor: Real
+    pinion_sliding: Real
+    gear_sliding: Real
 
 
 @dataclass(frozen=True)
@@ -64,12 +65,12 @@ class LoadedFlanks:
         return self.pair.flank(self.side)
 
     @cached_property
-    def path(self) -> Contact:
+    def path(self) -> Contact[Reals]:
         """The whole path, sampled on both sides of every jump in the load."""
         return self.at(self._places)
 
     @cached_property
-    def highest(self) -> Contact:
+    def highest(self) -> Contact[float]:
         """Where the stress is highest. Helical lines of contact cross the whole path and even
         out the stress, so there it is taken nearer the pitch point as the overlap grows."""
         if not self.pair.pinion.helix_angle:
@@ -79,7 +80,7 @@ class LoadedFlanks:
         return self.at(inner + self._overlap * (pitch_point - inner))
 
     @cached_property
-    def inner_single_contact(self) -> Contact:
+    def inner_single_contact(self) -> Contact[float]:
         """The more stressed of the two parts' lowest points of single contact."""
         ends = (self.at(self.single_contact_place(index)) for index in (0, 1))
         return max(ends, key=lambda contact: float(contact.stress))
@@ -98,7 +99,7 @@ class LoadedFlanks:
         line_load = self._spread(mesh_forces(self.pair, self.side, self.case.moment).normal)
         return float(hertz.peak_pressure(line_load, self._curvature(0.0), self._modulus))
 
-    def at(self, places: Numbers) -> Contact:
+    def at(self, places: Real) -> Contact[Real]:
         if self.pair.pinion.helix_angle:
             total = self.case.moment / np.mean(self._lever(self._even_places))
             force = total / self.pair.pinion.base_helix_cosine(self.side) + 0 * places
@@ -124,7 +125,7 @@ class LoadedFlanks:
         hair = min(_HAIR * self.mesh.base_pitch, (highest - lowest) / 2)
         return lowest + hair if part_index else highest - hair
 
-    def tooth_force(self, places: Numbers) -> Numbers:
+    def tooth_force(self, places: Real) -> Real:
         """The transverse normal force on one pair, where all pairs in contact carry the same."""
         mesh, reach = self.mesh, math.ceil(self.mesh.contact_ratio)
         steps = np.arange(-reach, reach + 1)
@@ -135,12 +136,12 @@ class LoadedFlanks:
             self._lever(np.clip(others, mesh.start, mesh.end)) * touching
         ).sum(-1)
 
-    def drag(self, places: Numbers) -> Numbers:
+    def drag(self, places: Real) -> Real:
         """Friction over normal force, toward the tip of both teeth: away from a driver's pitch
         point, and toward that of a driven tooth."""
         return self.case.friction * np.sign(places) * (1 if self.case.pinion_drives else -1)
 
-    def _lever(self, places: Numbers) -> Numbers:
+    def _lever(self, places: Real) -> Real:
         """The pinion's torque for a unit of normal force."""
         radius = 1 / flank_curvatures(self.pair, self.side, places)[0]
         lever = self._base_radius + self.drag(places) * radius
@@ -153,7 +154,7 @@ class LoadedFlanks:
             )
         return lever
 
-    def _spread(self, normal_force: Numbers) -> Numbers:
+    def _spread(self, normal_force: Real) -> Real:
         """The line load on the virtual length of contact of ISO 6336-2 (Z_epsilon, Z_beta)."""
         # The formula is fitted to contact ratios from 1 to 2.5.
         ratio, overlap = self.mesh.contact_ratio, self._overlap
@@ -164,10 +165,10 @@ class LoadedFlanks:
         )
         return normal_force / length
 
-    def _curvature(self, places: Numbers) -> Numbers:
+    def _curvature(self, places: Real) -> Real:
         """Of both flanks together, across the line of contact."""
-        transverse = sum(flank_curvatures(self.pair, self.side, places))
-        return transverse * self.pair.pinion.base_helix_cosine(self.side)
+        pinion, gear = flank_curvatures(self.pair, self.side, places)
+        return (pinion + gear) * self.pair.pinion.base_helix_cosine(self.side)
 
     @property
     def _base_radius(self) -> float:

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gearcad.analysis.search import last_root
-from gearcad.geometry.plane import Numbers, Reals
+from gearcad.geometry.plane import Real, Reals
 from gearcad.quantities import Quantity
 from gearcad.results import Result, shown
 
@@ -71,10 +71,10 @@ class Gearing(ABC):
     gear_teeth: int
 
     @abstractmethod
-    def spare(self, operating: Numbers, pinion_tip: Numbers, gear_tip: Numbers) -> Numbers:
+    def spare(self, operating: Real, pinion_tip: Real, gear_tip: Real) -> Real:
         """The share of the pitch left over. The teeth mesh where it is 0."""
 
-    def coast(self, drive: Numbers) -> Numbers | None:
+    def coast(self, drive: Real) -> Real | None:
         """The coast profile's tangent on the same circle, if the rule settles it."""
         return None
 
@@ -148,12 +148,12 @@ class Gearing(ABC):
         ).x
         return operating, part / pinion, (rolled - part) / gear
 
-    def _pitches(self, operating: Numbers, pinion_tip: Numbers, gear_tip: Numbers) -> Numbers:
+    def _pitches(self, operating: Real, pinion_tip: Real, gear_tip: Real) -> Real:
         """Of tangents, the contact ratio; of involutes, the pitch factor."""
         recess = self.pinion_teeth * (pinion_tip - operating)
         return (recess + self.gear_teeth * (gear_tip - operating)) / (2 * math.pi)
 
-    def _pitch_factor(self, *tangents: Numbers) -> Numbers:
+    def _pitch_factor(self, *tangents: Real) -> Real:
         return self._pitches(*(each - np.arctan(each) for each in tangents))
 
     def _point(self, operating: float, pinion_tip: float, gear_tip: float) -> AreaPoint:
@@ -172,7 +172,7 @@ class Gearing(ABC):
         meshes = abs(self.spare(np.tan(angle), pinion_tip, gear_tip)) < 1e-4
         return np.where(meshes, np.tan(angle), np.nan)
 
-    def _lowest(self, *tangents: Numbers) -> tuple[Reals, Reals]:
+    def _lowest(self, *tangents: Real) -> tuple[Reals, Reals]:
         """The lowest profile angles in contact, on the pinion and on the gear."""
         rolled = 2 * math.pi * self._pitches(*tangents)
         pinion = np.arctan(tangents[1] - rolled / self.pinion_teeth)
@@ -210,7 +210,7 @@ class Gearing(ABC):
 class ConstantPitchFactor(Gearing):
     drive_pitch_factor: float
 
-    def spare(self, operating: Numbers, pinion_tip: Numbers, gear_tip: Numbers) -> Numbers:
+    def spare(self, operating: Real, pinion_tip: Real, gear_tip: Real) -> Real:
         return self.drive_pitch_factor - self._pitch_factor(operating, pinion_tip, gear_tip)
 
 
@@ -222,14 +222,14 @@ class ConstantAsymmetry(Gearing):
     tip_thicknesses: tuple[float, float]
     backlash: float = 0.0
 
-    def spare(self, operating: Numbers, pinion_tip: Numbers, gear_tip: Numbers) -> Numbers:
+    def spare(self, operating: Real, pinion_tip: Real, gear_tip: Real) -> Real:
         drive = operating, pinion_tip, gear_tip
         flanks = self._pitch_factor(*drive) + self._pitch_factor(*map(self.coast, drive))
         first, second = self.tip_thicknesses
         lands = first / np.sqrt(1 + pinion_tip**2) + second / np.sqrt(1 + gear_tip**2)
         return 1 - flanks - (lands * np.sqrt(1 + operating**2) + self.backlash) / math.pi
 
-    def coast(self, drive: Numbers) -> Numbers:
+    def coast(self, drive: Real) -> Real:
         return np.sqrt(np.maximum((1 + drive**2) / self.asymmetry_factor**2 - 1, 0.0))
 
     @property

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from gearcad.geometry.plane import Numbers, Reals
+from gearcad.geometry.plane import Numbers, Real, Reals
 from gearcad.loading import Material
 
 
@@ -30,16 +30,16 @@ def contact_modulus(first: Material, second: Material) -> float:
     return 1 / sum((1 - each.poisson_ratio**2) / each.elastic_modulus for each in (first, second))
 
 
-def peak_pressure(line_load: Numbers, curvature: Numbers, modulus: float) -> Numbers:
+def peak_pressure(line_load: Real, curvature: Real, modulus: float) -> Real:
     """`line_load` is force over length, and `curvature` the sum of both surfaces'."""
     return np.sqrt(line_load * curvature * modulus / np.pi)
 
 
-def half_width(pressure: Numbers, curvature: Numbers, modulus: float) -> Numbers:
+def half_width(pressure: Real, curvature: Real, modulus: float) -> Real:
     return 2 * pressure / (curvature * modulus)
 
 
-def stress_field(along: Numbers, depth: Numbers, friction: float) -> tuple[Numbers, ...]:
+def stress_field(along: Numbers, depth: Real, friction: float) -> tuple[Real, ...]:
     """McEwen's rolling, normal and shear stress, in peak pressures, at places in half widths."""
     root = np.sqrt(1 + (np.maximum(depth, 1e-12) + 1j * along) ** 2)
     m, n, size = root.real, root.imag, abs(root) ** 2

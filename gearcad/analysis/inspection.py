@@ -13,7 +13,7 @@ import numpy as np
 from gearcad.geometry import plane
 from gearcad.geometry.flank import Side, involute
 from gearcad.geometry.gear import Gear, Kind
-from gearcad.geometry.plane import Numbers
+from gearcad.geometry.plane import Real
 from gearcad.geometry.solve import find_root, last_good
 from gearcad.units import Units
 
@@ -183,7 +183,7 @@ def _pin_at(gear: Gear, height: float) -> Pin:
     return Pin(gear, float(_pin_diameter(gear, height, 0.0)), height)
 
 
-def _pin_diameter(gear: Gear, height: Numbers, thickening: float) -> Numbers:
+def _pin_diameter(gear: Gear, height: Real, thickening: float) -> Real:
     """Of the pin whose center is at `height`."""
     tooth = gear.tooth
     taken = tooth.drive.station_at(height) + tooth.coast.station_at(height)

@@ -5,7 +5,7 @@ import math
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.pair import FlankMesh, Pair
-from gearcad.geometry.plane import Numbers
+from gearcad.geometry.plane import Real
 
 
 def fewest_pairs(mesh: FlankMesh) -> int:
@@ -23,7 +23,7 @@ def single_contact_limits(mesh: FlankMesh) -> tuple[float, float]:
     return max(mesh.end - span, mesh.start), min(mesh.start + span, mesh.end)
 
 
-def roll_at_place(pair: Pair, part_index: int, side: Side, place: Numbers) -> Numbers:
+def roll_at_place(pair: Pair, part_index: int, side: Side, place: Real) -> Real:
     """The flank roll of the pinion (0) or its mate (1) at a place on the path of contact."""
     if part_index == 0:
         return pair.engagement.pitch_roll(side) + place

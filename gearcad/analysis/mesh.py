@@ -10,7 +10,7 @@ from gearcad.analysis.load_points import roll_at_place
 from gearcad.geometry.engagement import Engagement
 from gearcad.geometry.flank import Side
 from gearcad.geometry.pair import FlankMesh, Pair
-from gearcad.geometry.plane import Numbers
+from gearcad.geometry.plane import Real
 from gearcad.geometry.tooth import Tooth
 
 _LEAST_RADIUS = 1e-6
@@ -70,10 +70,10 @@ def pitch_radius(pair: Pair) -> float:
     return pair.engagement.pitch_scale / pair.pinion.tooth.curvature
 
 
-def flank_curvatures(pair: Pair, side: Side, places: Numbers) -> tuple[Numbers, Numbers]:
+def flank_curvatures(pair: Pair, side: Side, places: Real) -> tuple[Real, Real]:
     """Transverse, of the pinion and of its mate, at places on the path of contact."""
 
-    def of(index: int, tooth: Tooth) -> Numbers:
+    def of(index: int, tooth: Tooth) -> Real:
         flank, roll = tooth.flank(side), roll_at_place(pair, index, side, places)
         if tooth.curvature > 0:
             roll = np.maximum(roll, flank.base_roll + _LEAST_RADIUS * tooth.module)
@@ -82,13 +82,13 @@ def flank_curvatures(pair: Pair, side: Side, places: Numbers) -> tuple[Numbers, 
     return of(0, pair.pinion.tooth), of(1, pair.gear.tooth)
 
 
-def sliding_factor(pair: Pair, places: Numbers) -> Numbers:
+def sliding_factor(pair: Pair, places: Real) -> Real:
     """Sliding speed over pitch line speed: the specific sliding velocity of Direct Gear Design."""
     curvatures = pair.pinion.tooth.curvature + pair.gear.tooth.curvature
     return places * curvatures / pair.engagement.pitch_scale
 
 
-def specific_sliding(pair: Pair, side: Side, places: Numbers) -> tuple[Numbers, Numbers]:
+def specific_sliding(pair: Pair, side: Side, places: Real) -> tuple[Real, Real]:
     """Sliding speed over the speed of the contact on each flank; negative in a dedendum."""
     rolling = pitch_radius(pair) * flank_curvatures(pair, side, places)[0]
     sliding = sliding_factor(pair, places)

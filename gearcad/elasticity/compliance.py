@@ -17,7 +17,7 @@ from gearcad.elasticity.section import NEIGHBORS, section_region
 from gearcad.geometry import plane
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear
-from gearcad.geometry.plane import Numbers, Points, Reals
+from gearcad.geometry.plane import Points, Real, Reals
 from gearcad.loading import Material
 
 _BAND = 0.05
@@ -34,7 +34,7 @@ class Flattening:
     material: Material
     depth: float
 
-    def __call__(self, half_width: Numbers) -> Numbers:
+    def __call__(self, half_width: Real) -> Real:
         """For a unit line load, in the middle of a Hertz band."""
         ratio, poisson = half_width / self.depth, plane_strain(self.material).poisson_ratio
         return self.scale * (np.arcsinh(1 / ratio) - poisson / (1 + np.sqrt(1 + ratio**2)))

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
-from typing import Any
+from typing import Any, cast, overload
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from gearcad.elasticity.section import describe_support, section_region, sharp_c
 from gearcad.geometry import plane
 from gearcad.geometry.flank import Side, flank_point
 from gearcad.geometry.gear import Gear
-from gearcad.geometry.plane import Motion, Numbers, Points, Reals
+from gearcad.geometry.plane import Motion, Numbers, Points, Reals, Vectors
 from gearcad.loading import Material
 
 TOLERANCE = 0.003
@@ -127,8 +127,13 @@ def root_stresses(
     return tuple(results)
 
 
-def flank_contact(gear: Gear, side: Side, roll: Numbers) -> tuple[Numbers, Numbers]:
+@overload
+def flank_contact(gear: Gear, side: Side, roll: float) -> tuple[complex, complex]: ...
+@overload
+def flank_contact(gear: Gear, side: Side, roll: Reals) -> tuple[Points, Points]: ...
+def flank_contact(gear: Gear, side: Side, roll: Numbers) -> tuple[Vectors, Vectors]:
     """The point of a flank in the tooth frame, and the way that a mate pushes it."""
+    roll = cast(Reals, roll)
     flank, relief = gear.tooth.flank(side), gear.tooth.relief(side)
     point, normal = flank_point(flank, relief, roll)[0], flank.point_and_normal(roll)[1]
     return side.frame(point), side.frame.direction(-normal)
