@@ -29,7 +29,7 @@ def test_every_real_number_has_a_quantity():
         for name, annotation, each in every_key(DesignSpec)
         if "float" in str(annotation) and each.quantity is Quantity.PLAIN
     }
-    assert {name for name in plain if not name.startswith("target.")} == _PASSED_ON_AS_TYPED
+    assert plain == _PASSED_ON_AS_TYPED
 
 
 def test_other_teeth_inherit_all_but_the_teeth_and_the_shop():
