@@ -27,8 +27,8 @@ def print_ranking(ranking: Ranking) -> None:
     view, members = View(ranking.units), {}
     for each in ranking.members:
         members[str(each.rank)] = [
-            *view.pick(each.row, "pinion_teeth", "gear_teeth", "module"),
-            *view.pick(each.row, "drive_pressure_angle", "drive_contact_ratio"),
+            Row("Teeth", "", [f"{each.row.pinion_teeth}/{each.row.gear_teeth}"]),
+            *view.pick(each.row, "module", "drive_pressure_angle", "drive_contact_ratio"),
             *view.pick(each.loaded, "effective_contact_ratio", "load_sharing"),
             *view.rows(each.highest),
         ]

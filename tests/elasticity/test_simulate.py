@@ -173,6 +173,8 @@ def test_the_transitional_pair_ranks_first_on_any_executor():
     assert shares[-1] == 1
     options = ["--rank", "--teeth", "23", "--torques", "1500", "--json"]
     (member,) = json.loads(programs.gearcad("simulate", SET_3, *options).stdout)["members"]
+    table = programs.gearcad("simulate", SET_3, *(each for each in options if each != "--json"))
+    assert f"{member['highest']['transmission_error']:.2f}" in table.stdout
     assert member["highest"] == pytest.approx(threaded["members"][0]["highest"])
     assert gearcad.define(**member["tables"]).pairs[0].drive.contact_ratio == pytest.approx(
         1.831, abs=1e-3
