@@ -5,15 +5,15 @@ from collections.abc import Iterator
 from gearcad.analysis.limits import LEAST_CONTACT_RATIO, LEAST_TIP_THICKNESS
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear, Kind
-from gearcad.geometry.gearset import GearSet
 from gearcad.geometry.pair import Pair
+from gearcad.geometry.part_set import PartSet
 from gearcad.geometry.solve import last_good
 from gearcad.notices import Notice
 
 _NOISE = 1e-4
 
 
-def gear_notices(gears: GearSet) -> list[Notice]:
+def gear_notices(gears: PartSet) -> list[Notice]:
     """About the shapes, and about how they run under any load."""
     notices = list(gears.warnings)
     for part in gears.parts.values():

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from gearcad.errors import DesignError
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear, Kind
-from gearcad.geometry.gearset import GearSet
 from gearcad.geometry.pair import Pair
+from gearcad.geometry.part_set import PartSet
 from gearcad.geometry.spec import Member
 from gearcad.loading import Load, Material
 from gearcad.units import Units
@@ -59,7 +59,7 @@ class Operation:
     `materials` are in the order of the parts.
     """
 
-    gears: GearSet
+    gears: PartSet
     load: Load | None
     materials: tuple[Material, ...]
 

@@ -10,8 +10,8 @@ from gearcad.designfile.source import Source, read_source
 from gearcad.designfile.spec import DesignSpec, read_spec
 from gearcad.errors import DesignError
 from gearcad.geometry.gear import Gear
-from gearcad.geometry.gearset import GearSet
 from gearcad.geometry.pair import Pair
+from gearcad.geometry.part_set import PartSet
 from gearcad.geometry.resolve.assemble import resolve
 from gearcad.geometry.sketch import sketch
 from gearcad.geometry.spec import FilletKind
@@ -46,7 +46,7 @@ class Design:
 
     _tables: Mapping[str, Any]
     spec: DesignSpec
-    gears: GearSet
+    gears: PartSet
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "_tables", _copied(self._tables))

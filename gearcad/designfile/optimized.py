@@ -7,7 +7,7 @@ from gearcad.designfile.spec import DesignSpec
 from gearcad.elasticity.optimizer.optimize import Outcome, Problem, optimize
 from gearcad.elasticity.optimizer.problem import DEFAULT_RADIUS, fillet_problem
 from gearcad.geometry.gear import Gear
-from gearcad.geometry.gearset import GearSet
+from gearcad.geometry.part_set import PartSet
 from gearcad.geometry.resolve.assemble import with_fillet
 from gearcad.geometry.spec import FilletKind, PartSpec
 from gearcad.manufacturing.spec import Mode, chosen_parts
@@ -15,7 +15,7 @@ from gearcad.notices import Notice
 from gearcad.progress import Progress
 
 
-def optimize_fillets(gears: GearSet, spec: DesignSpec, progress: Progress) -> GearSet:
+def optimize_fillets(gears: PartSet, spec: DesignSpec, progress: Progress) -> PartSet:
     for name, keys in spec.parts.items():
         if keys.fillet is not FilletKind.OPTIMIZED or keys.frozen_fillet:
             continue

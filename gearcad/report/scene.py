@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import overload
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear, Kind, part_frame
 from gearcad.geometry.outline import flatten
 from gearcad.geometry.pair import Pair
-from gearcad.geometry.plane import Motion, Numbers, Points
+from gearcad.geometry.plane import Motion, Numbers, Points, Reals, Vectors
 
 FINE = 1e-3
 """In modules: how far a drawn chord may lie from its curve."""
@@ -95,7 +96,11 @@ class MeshScene:
         own = plane.rolling(tooth.curvature, advance)
         return self.view @ own, self.view @ mesh.mate_motion(advance)
 
-    def on_line(self, side: Side, places: Numbers) -> Numbers:
+    @overload
+    def on_line(self, side: Side, places: float) -> complex: ...
+    @overload
+    def on_line(self, side: Side, places: Reals) -> Points: ...
+    def on_line(self, side: Side, places: Numbers) -> Vectors:
         """Points of a line of action, by their distance from the pitch point."""
         angle = self.pair.engagement.pressure_angle(side)
         along = side.frame(complex(math.sin(angle), math.cos(angle)))

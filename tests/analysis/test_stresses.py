@@ -171,7 +171,7 @@ def test_critical_section_of_a_symmetric_tooth_on_its_outline(gear, index):
     assert result.bending_arm == approx(abs(crossing - level))
 
     force = flanks.tooth_force(flanks.single_contact_place(index)) * math.cos(math.radians(25))
-    factors = result.form_factor * result.root_stress_correction * result.friction_factor
+    factors = result.form_factor * result.stress_correction * result.friction_factor
     assert result.root_stress == approx(force / (10 * 2) * factors)
     assert (result.friction_factor > 1) == (index == 0)
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from gearcad.analysis import limits
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear, Kind
-from gearcad.geometry.gearset import GearSet
+from gearcad.geometry.part_set import PartSet
 from gearcad.quantities import Quantity
 from gearcad.results import Result, When, listed, shown
 
@@ -52,7 +52,7 @@ class PartSummary(Result):
     coast: FlankSummary = listed()
 
 
-def summarize_part(gears: GearSet, name: str, beam_root_stress: float | None = None) -> PartSummary:
+def summarize_part(gears: PartSet, name: str, beam_root_stress: float | None = None) -> PartSummary:
     part = gears.parts[name]
     clearance = gears.sites[name].mate_tip_height - part.fillet.root_height
     return PartSummary(

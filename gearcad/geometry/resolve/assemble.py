@@ -7,8 +7,8 @@ from gearcad.geometry.fillets.fillet import Fillet
 from gearcad.geometry.fillets.site import FilletSite
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear
-from gearcad.geometry.gearset import GearSet
 from gearcad.geometry.pair import center_distance
+from gearcad.geometry.part_set import PartSet
 from gearcad.geometry.planetary import check_neighbors, check_spacing
 from gearcad.geometry.resolve import blank, corners, fit, layout, root, tips
 from gearcad.geometry.resolve.basis import find_basis
@@ -16,7 +16,7 @@ from gearcad.geometry.resolve.draft import Draft, DraftMesh, Log
 from gearcad.geometry.spec import GeometrySpec, PlanetarySpec
 
 
-def resolve(spec: GeometrySpec) -> GearSet:
+def resolve(spec: GeometrySpec) -> PartSet:
     """Derive what `spec` leaves out, and raise `DesignError` if the gears cannot work."""
     log = Log()
     layout.check_layout(spec)
@@ -44,13 +44,13 @@ def resolve(spec: GeometrySpec) -> GearSet:
     sites = {part.name: root.fillet_site(part, meshes_of[part], log) for part in real}
     parts = {part.name: _finish(part, sites[part.name], spec, log) for part in real}
     separations = tuple(mesh.separation for mesh in meshes) if len(real) > 1 else ()
-    gears = GearSet(parts, separations, sites, planetary, tuple(log.notices), log.derived)
+    gears = PartSet(parts, separations, sites, planetary, tuple(log.notices), log.derived)
     if planetary:
         check_neighbors(gears.pairs[0], parts["ring"].teeth, planetary.planets)
     return gears
 
 
-def with_fillet(gears: GearSet, spec: GeometrySpec, name: str, fillet: Fillet) -> GearSet:
+def with_fillet(gears: PartSet, spec: GeometrySpec, name: str, fillet: Fillet) -> PartSet:
     """`gears` with another fillet on one part, after the checks that depend on the root."""
     root.check_tooth_stands(gears.sites[name], fillet)
     bare = replace(gears.parts[name], fillet=fillet, rim_diameter=None, back_height=None)

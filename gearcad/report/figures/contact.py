@@ -64,7 +64,7 @@ def _stress(axes: Axes, pair: Pair, loaded: Mapping[Side, LoadedFlanks]) -> None
         axes.plot(path.place, path.stress, color=color, lw=1.4)
         axes.plot(peak.place, peak.stress, "o", color=color, ms=4, label=words)
         # The stress soars where contact nears a base circle. The legend still gives its peak.
-        highest = max(highest, min(path.stress.max(), 3 * np.median(path.stress)))
+        highest = max(highest, float(min(path.stress.max(), 3 * np.median(path.stress))))
     style.chart(axes, place_label(pair), f"Contact stress ({unit})", "Stress, with rigid teeth")
     axes.set_ylim(0, 1.08 * highest)
 

@@ -67,7 +67,7 @@ def fillets_figure(choices: list[FilletChoice]) -> Figure:
 
 def _from_bottom(part: Gear, fillet: FilletStress) -> Reals:
     """Distances along the surface, from a place that fillets of every kind have in common."""
-    heights = plane.height(part.tooth.curvature, part.frame.inverse()(fillet.points @ [1, 1j]))
+    heights = plane.height(part.tooth.curvature, part.frame.inverse()(plane.from_xy(fillet.points)))
     deepest = heights < heights.min() + 1e-4 * part.module
     return np.asarray(fillet.distances[deepest].mean() - fillet.distances)
 
@@ -81,7 +81,7 @@ def _along_root(axes: Axes, part: Gear, title: str) -> None:
 def _field(figure: Figure, axes: Axes, root: PartRoot) -> None:
     part, solved, field = root.load.part, root.tooth, root.tooth.field
     tooth, view = part.tooth, upright(part) @ part.frame.inverse()
-    points = view(field.points @ [1, 1j])
+    points = view(plane.from_xy(field.points))
     low = complex(-0.85 * tooth.pitch, part.fillet.root_height - 1.1 * tooth.module)
     high = complex(0.85 * tooth.pitch, tooth.tip_height + 0.4 * tooth.module)
     near = abs(points - (low + high) / 2) < abs(high - low)

@@ -20,7 +20,7 @@ from gearcad.notices import Notice
 
 
 @dataclass(frozen=True)
-class GearSet:
+class PartSet:
     """A single gear, a pair or a planetary set. Each part meshes with the next.
 
     `sites` keep each part's mates, even the stand-in of a single gear. `derived` says, by dotted
@@ -58,7 +58,7 @@ class GearSet:
         tooth_thickness: Mapping[str, float] | None = None,
         tip_diameter: Mapping[str, float] | None = None,
         addendum: Mapping[str, float] | None = None,
-    ) -> "GearSet":
+    ) -> "PartSet":
         """These parts as they were made and mounted. Nothing is redesigned.
 
         Lengths are in the parts' units, and what is left out stays as it is. In a planetary set,
