@@ -181,7 +181,7 @@ class LoadedFlanks:
     @property
     def _overlap(self) -> float:
         """The overlap ratio of one helix, up to 1."""
-        return min(self.pair.overlap_ratio / (2 if self.pair.pinion.herringbone else 1), 1.0)
+        return min(self.pair.helix_overlap_ratio, 1.0)
 
     @property
     def _even_places(self) -> Reals:

@@ -101,9 +101,17 @@ class Pair:
         advance = self.face_width * math.tan(math.radians(abs(self.pinion.helix_angle)))
         return advance / self.pinion.tooth.pitch
 
+    @property
+    def helix_overlap_ratio(self) -> float:
+        """The overlap ratio of one helix, which is what lengthens the contact of a tooth.
+
+        The halves of a herringbone are in phase: they meet and part at the same moment.
+        """
+        return self.overlap_ratio / (2 if self.pinion.herringbone else 1)
+
     def total_contact_ratio(self, side: Side) -> float:
-        """The transverse contact ratio of the `side` flanks, plus the overlap ratio."""
-        return self.flank(side).contact_ratio + self.overlap_ratio
+        """The transverse contact ratio of the `side` flanks, plus the overlap of one helix."""
+        return self.flank(side).contact_ratio + self.helix_overlap_ratio
 
     def keeps_contact(self, side: Side) -> bool:
         """Whether the next teeth meet on their `side` flanks before the last ones part."""

@@ -5,6 +5,7 @@ from gearcad.analysis.mesh import Meshing, meshing
 from gearcad.designfile.design import Tables, merge_tables
 from gearcad.designfile.spec import read_spec
 from gearcad.errors import DesignError
+from gearcad.geometry.flank import Side
 from gearcad.geometry.pair import center_distance
 from gearcad.geometry.resolve.assemble import resolve
 from gearcad.geometry.resolve.blank_pair import BlankPair
@@ -28,7 +29,7 @@ def shifted_teeth(tables: Tables, blanks: BlankPair, wanted: Meshing) -> Tables:
             faults.append(str(error))
             continue
         (pair,), parts = gears.pairs, gears.parts.values()
-        ratio = pair.drive.contact_ratio + pair.overlap_ratio
+        ratio = pair.total_contact_ratio(Side.DRIVE)
         if min(part.tip_thickness / part.module for part in parts) < LEAST_TIP_THICKNESS - 1e-9:
             faults.append(f"a tip would be thinner than {LEAST_TIP_THICKNESS} modules")
         elif ratio < LEAST_CONTACT_RATIO or meshing(pair.drive) is not wanted:
