@@ -1,4 +1,4 @@
-"""The tables [edm], [mold] and [inspection]."""
+"""The tables [edm], [cutting], [mold] and [inspection]."""
 
 import itertools
 from collections.abc import Collection
@@ -148,6 +148,13 @@ class Edm:
 
     def per_pass(self, values: tuple[float, ...]) -> tuple[float, ...]:
         return values * (self.passes // len(values))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Cutting:
+    """By laser, waterjet or plasma. `kerf` is the whole width of the cut."""
+
+    kerf: float = required(_size_or_zero, quantity=Quantity.LENGTH)
 
 
 @dataclass(frozen=True, kw_only=True)
