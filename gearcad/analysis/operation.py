@@ -17,7 +17,8 @@ class LoadCase:
     """One side of a mounted pair under load: what every analysis of a mesh takes.
 
     `torque` and `speed` (rpm, against the line of centers) are the pinion's. `materials` are
-    those of the pinion and of its mate.
+    those of the pinion and of its mate. `misalignment` is the gap along the line of action from
+    one end of the face to the other; None where the design does not state it.
     """
 
     pair: Pair
@@ -27,6 +28,7 @@ class LoadCase:
     speed: float | None = None
     friction: float = 0.0
     pinion_drives: bool = True
+    misalignment: float | None = None
 
     @property
     def units(self) -> Units:
@@ -63,6 +65,10 @@ class Operation:
     load: Load | None
     materials: tuple[Material, ...]
 
+    def __post_init__(self) -> None:
+        if self.load is not None:
+            object.__setattr__(self, "load", self.load.as_torque(self.units))
+
     @property
     def units(self) -> Units:
         return self.first_part.units
@@ -96,7 +102,10 @@ class Operation:
         return self.load
 
     def torque(self, side: Side) -> float:
-        """At the input. Without a `coast_torque`, it shows what a reversal would do."""
+        """At the input. Without a `coast_torque`, it shows what a reversal would do.
+
+        A `coast_torque` of 0 says that the coast flanks carry nothing.
+        """
         load = self.require_load()
         if side is Side.COAST and load.coast_torque is not None:
             return load.coast_torque
@@ -111,14 +120,14 @@ class Operation:
         if torque is None:
             torque = self.torque(side)
         friction = self.load.friction if self.load else 0.0
+        misalignment = self.load.misalignment if self.load else None
         shares, speeds = self._torque_shares(), self.pinion_speeds()
         cases = []
         for index, pair in enumerate(self.gears.pairs):
             materials = self.materials[index], self.materials[index + 1]
             on_pinion, speed = torque * shares[index], speeds[index]
-            cases.append(
-                LoadCase(pair, side, on_pinion, materials, speed, friction, self.pinion_drives)
-            )
+            case = LoadCase(pair, side, on_pinion, materials, speed, friction, self.pinion_drives)
+            cases.append(replace(case, misalignment=misalignment))
         return tuple(cases)
 
     def pinion_speeds(self) -> tuple[float | None, ...]:

@@ -1,0 +1,1 @@
+"""Named materials: what they are, and what they bear."""
