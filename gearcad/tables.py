@@ -10,12 +10,15 @@ import numbers
 import re
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
+from contextvars import ContextVar
 from dataclasses import MISSING, dataclass, field, fields
 from enum import Enum, Flag, auto
 from typing import Any, TypeVar
 
 from gearcad.errors import DesignError
 from gearcad.quantities import Quantity
+from gearcad.typed import comma_fault, comma_readings, plain_value
+from gearcad.units import Units
 
 Parser = Callable[[Any, str], Any]
 """Takes a raw value and its dotted key. Returns the clean value or raises `DesignError`."""
@@ -23,6 +26,8 @@ Parser = Callable[[Any, str], Any]
 _Table = TypeVar("_Table")
 _LARGEST = 1e12
 _LONGEST_TEXT = 2000
+# Any parser may read a table of its own, so the units cannot be handed down as an argument.
+_UNITS: ContextVar[Units | None] = ContextVar("units", default=None)
 
 
 class KeyRole(Flag):
@@ -49,6 +54,8 @@ class KeyRole(Flag):
     INTERNAL_ONLY = auto()
     RACK_ONLY = auto()
     NOT_FOR_RACK = auto()
+    READS_OWN_TEXT = auto()
+    """Its parser gets a string as it was typed, with no fraction or unit worked out."""
 
 
 @dataclass(frozen=True)
@@ -63,6 +70,19 @@ class Key:
     def table(self) -> type | None:
         """The dataclass of the table that this key holds, if it holds one."""
         return self.parse.kind if isinstance(self.parse, _TableParser) else None
+
+    def read(self, raw: Any, name: str, units: Units | None) -> Any:
+        """The clean value, in `units` if it was typed with a unit of its own."""
+        if units is None or self.role & KeyRole.READS_OWN_TEXT:
+            return self.parse(raw, name)
+        try:
+            plain = plain_value(raw, self.quantity, units, name)
+        except DesignError:
+            # A word that starts with digits may mean something to the key's own parser.
+            with suppress(DesignError):
+                return self.parse(raw, name)
+            raise
+        return self.parse(plain, name)
 
 
 class UnknownKeyError(DesignError):
@@ -201,10 +221,32 @@ def clean_key(raw: object) -> str:
     return re.sub(r"[\s-]+", "_", str(raw).strip().lower())
 
 
-def read_table(kind: type[_Table], raw: Any, name: str = "") -> _Table:
-    """Check `raw` against the keys of the dataclass `kind`. A value of None counts as left out."""
+def read_table(kind: type[_Table], raw: Any, name: str = "", units: Units | None = None) -> _Table:
+    """Check `raw` against the keys of the dataclass `kind`. A value of None counts as left out.
+
+    Typed values, such as ``"5/8 in"``, become numbers in the units that the table's own key
+    ``units`` names, or else in `units`, or else in those of the table around it.
+    """
     if not isinstance(raw, Mapping):
         raise DesignError(name, f"must be a table, written [{name}], not {_brief(raw)}")
+    token = _UNITS.set(_own_units(kind, raw) or units or _UNITS.get())
+    try:
+        return _read_keys(kind, raw, name)
+    finally:
+        _UNITS.reset(token)
+
+
+def _own_units(kind: type, raw: Mapping[str, Any]) -> Units | None:
+    declared = declared_keys(kind).get("units")
+    if declared is None:
+        return None
+    for raw_key, value in raw.items():
+        if clean_key(raw_key) == "units" and value is not None:
+            return Units(declared.parse(value, "units"))
+    return Units.MM
+
+
+def _read_keys(kind: type[_Table], raw: Mapping[str, Any], name: str) -> _Table:
     declared = declared_keys(kind)
     prefix = f"{name}." if name else ""
     values: dict[str, Any] = {}
@@ -216,7 +258,7 @@ def read_table(kind: type[_Table], raw: Any, name: str = "") -> _Table:
         if word in values:
             raise DesignError(prefix + word, "is given twice", advice="remove one")
         if raw_value is not None:
-            values[word] = declared[word].parse(raw_value, prefix + word)
+            values[word] = declared[word].read(raw_value, prefix + word, _UNITS.get())
     for each in fields(kind):  # type: ignore[arg-type]
         if each.name not in values and each.default is MISSING:
             raise DesignError(prefix + each.name, "is missing", advice=f"add it to [{name}]")
@@ -245,15 +287,16 @@ def hint(word: str, known: Iterable[str]) -> str:
 
 
 def _as_number(raw: Any, name: str) -> float:
-    if isinstance(raw, str) and re.fullmatch(r"\s*[-+]?\d*,\d+\s*", raw):
-        fixed = raw.strip().replace(",", ".")
-        raise DesignError(name, f"{_brief(raw)} has a decimal comma", advice=f"write {fixed}")
+    if isinstance(raw, str) and (readings := comma_readings(raw)):
+        shown = [each if each[-1].isdigit() else f'"{each}"' for each in readings]
+        advice = f"write {' or '.join(shown)}"
+        raise DesignError(name, f"{_brief(raw)} {comma_fault(raw)}", advice=advice)
     value = math.nan
     if isinstance(raw, str | numbers.Real) and not isinstance(raw, bool):
         with suppress(ValueError, OverflowError):
             value = float(raw)
     if not math.isfinite(value):
-        raise DesignError(name, f"must be a finite number with no unit, not {_brief(raw)}")
+        raise DesignError(name, f"must be a finite number, not {_brief(raw)}")
     return value
 
 
