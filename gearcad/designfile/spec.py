@@ -8,7 +8,7 @@ from gearcad.analysis.target import Target
 from gearcad.errors import DesignError
 from gearcad.geometry.spec import PART_NAMES, GeometrySpec, PartSpec
 from gearcad.loading import Load, MaterialSpec
-from gearcad.manufacturing.spec import Edm, Inspection, Mold
+from gearcad.manufacturing.spec import Cutting, Edm, Inspection, Mold
 from gearcad.tables import (
     KeyRole,
     UnknownKeyError,
@@ -33,6 +33,11 @@ class DesignSpec(GeometrySpec):
     edm: Edm | None = key(table(Edm), role=KeyRole.SHOP)
     mold: Mold | None = key(table(Mold), role=KeyRole.SHOP)
     inspection: Inspection | None = key(table(Inspection), role=KeyRole.SHOP)
+    cutting: Cutting | None = key(table(Cutting), role=KeyRole.SHOP)
+
+    def __post_init__(self) -> None:
+        if self.load is not None:
+            object.__setattr__(self, "load", self.load.as_torque(self.units))
 
 
 def read_spec(tables: Mapping[str, Any]) -> DesignSpec:
