@@ -3,15 +3,17 @@
 from gearcad.analysis.summary.whole import summarize
 from gearcad.designfile.design import Design
 from gearcad.results import Data, as_data
+from gearcad.trains.summary import summarize_train
+from gearcad.trains.train import Train
 
 
-def analyze(design: Design) -> Data:
+def analyze(design: Design | Train) -> Data:
     """Geometry, mesh and closed-form stresses.
 
     Parameters
     ----------
     design
-        Any design. Stresses need its ``[load]``.
+        Any design, or a train. Stresses need its ``[load]``.
 
     Returns
     -------
@@ -24,4 +26,6 @@ def analyze(design: Design) -> Data:
     >>> round(analyze(design)["drive"]["contact_ratio"], 4)
     1.5148
     """
+    if isinstance(design, Train):
+        return as_data(summarize_train(design))
     return as_data(summarize(design.operation, design.name))

@@ -49,6 +49,9 @@ def read_spec(tables: Mapping[str, Any]) -> DesignSpec:
             f"this gearcad reads format {FORMAT_VERSION} only",
             advice="install a newer one",
         )
+    if "train" in map(clean_key, tables):
+        advice = "analyze, rate, build and report take a train; give this one of its stages"
+        raise DesignError("train", "chains other design files", advice=advice)
     try:
         return read_table(DesignSpec, tables)
     except UnknownKeyError as error:
