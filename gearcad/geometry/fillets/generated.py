@@ -1,10 +1,13 @@
 """The fillet that a rack cutter or hob leaves."""
 
+import bisect
 import math
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 from gearcad.errors import DesignError
 from gearcad.geometry.curves import Curve
+from gearcad.geometry.cutter import STANDARD_TIP_RADIUS, Cutter
 from gearcad.geometry.engagement import Engagement
 from gearcad.geometry.fillets.fillet import Fillet, HalfFillet, join
 from gearcad.geometry.fillets.path import swept_half
@@ -14,101 +17,120 @@ from gearcad.geometry.plane import Points, Reals
 from gearcad.geometry.solve import last_good
 from gearcad.geometry.tooth import Tooth
 
-STANDARD_TIP_RADIUS = 0.38
-"""In normal modules: profile A of ISO 53."""
+_RADIUS_STEP, _SMALL_RADIUS = 0.01, 0.1
+"""In modules. A radius gives way in these steps; under the second, the depth gives way first."""
+_DEEPER = (0.0, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5)
+"""In modules: what a default depth may gain."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class GeneratedFillet(Fillet):
+    """A fillet with the `cutter` that leaves it.
+
+    `wanted` is the cutter with the default sizes, where those had to give way to a mate.
+    """
+
+    cutter: Cutter
+    wanted: Cutter | None = None
 
 
 @dataclass(frozen=True)
 class RackFillet:
-    """The tool's tip radii are normal values. One left out is the standard, or all that fits."""
+    """The tool's tip radii are normal values. One left out is the standard, or all that works.
+
+    `may_deepen` says that the depth of the root is a default too.
+    """
 
     drive_radius: float | None = None
     coast_radius: float | None = None
     helix_angle: float = 0.0
     radius_key: str = "tool_tip_radius"
+    may_deepen: bool = False
 
     def __call__(self, site: FilletSite) -> Fillet:
-        if site.tooth.curvature <= 0:
-            raise site.error(
-                "fillet",
-                "a rack cutter generates external gears only",
-                advice='use "trajectory" or "circular"',
-            )
-        tool = self._normal_tool(site)
-        radii = self._radii(site, tool)
-        fillet = self._cut(site, tool, radii)
-        if not site.is_clear(fillet):
-            raise self._hit_error(site, tool, radii, fillet)
-        return fillet
-
-    @property
-    def _stretch(self) -> float:
-        return 1 / math.cos(math.radians(self.helix_angle))
-
-    def _normal_tool(self, site: FilletSite) -> Tooth:
-        tooth, stretch = site.tooth, self._stretch
-        drive, coast = (
-            Flank(
-                0.0,
-                math.atan(math.tan(flank.pressure_angle) / stretch),
-                (tooth.pitch / 2 - flank.half_thickness) / stretch,
-            )
-            for flank in (tooth.drive, tooth.coast)
-        )
-        tool = Tooth(drive, coast, tooth.pitch / stretch, -site.root_height)
-        if tool.land_width < 0:
-            point = tool.thickness_at(0.0) / sum(math.tan(f.pressure_angle) for f in (drive, coast))
-            advice = f"{site.depth_advice(-point, deepest=True)}, or "
-            raise site.error(
-                site.depth_key,
-                "the cutter's teeth come to a point before they reach the root",
-                advice=f"use {advice if -point < site.mate_tip_height else ''}fillet = "
-                '"trajectory"',
-            )
-        return tool
-
-    def _radii(self, site: FilletSite, tool: Tooth) -> dict[Side, float]:
-        stated = {Side.DRIVE: self.drive_radius, Side.COAST: self.coast_radius}
-        # The tip land that a unit of radius takes.
-        use = {s: math.tan(math.pi / 4 - tool.flank(s).pressure_angle / 2) for s in Side}
-        left = tool.land_width - sum((stated[side] or 0.0) * use[side] for side in Side)
-        if left < -1e-9 * tool.module:
-            largest = site.units.show_at_most(tool.land_width / sum(use.values()))
+        check_external(site)
+        wanted = self.rounded(self._sharp_cutter(site))
+        if wanted is None:
+            largest = site.units.show_at_most(self._sharp_cutter(site).full_radius)
             raise site.error(
                 self.radius_key,
                 "does not fit on the cutter's tip",
                 advice=f"the largest for both flanks is {largest}",
             )
-        open_use = sum(use[side] for side in Side if stated[side] is None)
-        default = min(STANDARD_TIP_RADIUS * tool.module, max(left, 0.0) / (open_use or 1.0))
-        return {side: default if radius is None else radius for side, radius in stated.items()}
+        fillet = generate(site, wanted)
+        if site.is_clear(fillet):
+            return fillet
+        cutter = self.giving_way(wanted, [site])
+        if cutter is None:
+            raise self._hit_error(site, fillet)
+        return replace(generate(site, cutter), wanted=wanted)
 
-    def _cut(self, site: FilletSite, tool: Tooth, radii: dict[Side, float]) -> Fillet:
-        tooth = site.tooth
-        drive, coast = (
-            Flank(0.0, flank.pressure_angle, tooth.pitch / 2 - flank.half_thickness)
-            for flank in (tooth.drive, tooth.coast)
-        )
-        cutting = Engagement(tooth, Tooth(drive, coast, tooth.pitch, tool.tip_height), 0.0)
+    def rounded(self, cutter: Cutter, most: float = math.inf) -> Cutter | None:
+        """With the stated radii, or None if they do not fit on the tip.
 
-        def half(side: Side) -> HalfFillet:
-            corner = tool.rounded(side, radii[side])
-            level = tool.flank(side).height_at(corner.flank_roll)
-            roll = float(cutting.mate.flank(side).roll_at(level))
-            return swept_half(cutting, side, [_Transverse(corner.curves[0], self._stretch)], roll)
+        A corner with none gets the standard radius, all that fits, or `most`, whichever is least.
+        """
+        land, land_per_radius = cutter.tip_width, 0.0
+        for side, stated in zip(Side, (self.drive_radius, self.coast_radius), strict=True):
+            if stated is None:
+                land_per_radius += cutter.land_per_radius(side)
+            else:
+                land -= stated * cutter.land_per_radius(side)
+        if land < -1e-9 * cutter.module:
+            return None
+        fitting = max(land, 0.0) / (land_per_radius or 1.0)
+        default = min(STANDARD_TIP_RADIUS * cutter.module, fitting, most)
+        drive = default if self.drive_radius is None else self.drive_radius
+        coast = default if self.coast_radius is None else self.coast_radius
+        return replace(cutter, drive_radius=drive, coast_radius=coast)
 
-        return join("rack", tooth, half(Side.DRIVE), half(Side.COAST))
+    def giving_way(self, wanted: Cutter, sites: Sequence[FilletSite]) -> Cutter | None:
+        """The cutter nearest to `wanted` whose fillets every mate clears. Only defaults change."""
+        module, sharper = wanted.module, None
+        for gain in _DEEPER if self.may_deepen else (0.0,):
+            longer = replace(wanted, addendum=wanted.addendum + gain * module)
+            cutter = self._roundest(longer, sites)
+            if cutter and min(cutter.drive_radius, cutter.coast_radius) >= _SMALL_RADIUS * module:
+                return cutter
+            sharper = sharper or cutter
+        return sharper
 
-    def _hit_error(
-        self, site: FilletSite, tool: Tooth, radii: dict[Side, float], fillet: Fillet
-    ) -> DesignError:
+    def _roundest(self, cutter: Cutter, sites: Sequence[FilletSite]) -> Cutter | None:
+        step = _RADIUS_STEP * cutter.module
+
+        def is_hit(steps: int) -> bool:
+            trial = self.rounded(cutter, steps * step)
+            return trial is None or not clears(trial, sites)
+
+        if is_hit(0):
+            return None
+        counts = range(round(STANDARD_TIP_RADIUS / _RADIUS_STEP) + 1)
+        first_hit = bisect.bisect_left(counts, True, lo=1, key=is_hit)
+        return self.rounded(cutter, (first_hit - 1) * step)
+
+    def _sharp_cutter(self, site: FilletSite) -> Cutter:
+        cutter = cutter_for(site.tooth, site.root_height, self.helix_angle)
+        if cutter.tip_width < 0:
+            deepest = datum_height(site.tooth) - cutter.height_of_width(0.0)
+            advice = f"{site.depth_advice(deepest, deepest=True)}, or "
+            raise site.error(
+                site.depth_key,
+                "the cutter's teeth come to a point before they reach the root",
+                advice=f"use {advice if deepest < site.mate_tip_height else ''}fillet = "
+                '"trajectory"',
+            )
+        return cutter
+
+    def _hit_error(self, site: FilletSite, fillet: GeneratedFillet) -> DesignError:
+        cutter = fillet.cutter
+
         def works(radius: float) -> bool:
-            smaller = {side: min(radius, radii[side]) for side in Side}
-            return site.is_clear(self._cut(site, tool, smaller))
+            drive, coast = (min(radius, cutter.radius(side)) for side in Side)
+            return clears(replace(cutter, drive_radius=drive, coast_radius=coast), [site])
 
         advice = ""
         if works(0.0):
-            largest = last_good(works, 0.0, max(radii.values()), 14)
+            largest = last_good(works, 0.0, max(cutter.drive_radius, cutter.coast_radius), 14)
             advice = f"a tool_tip_radius of at most {site.units.show_at_most(largest)}, "
         overlap = site.overlap(fillet) / site.units.micrometer
         return site.error(
@@ -116,6 +138,55 @@ class RackFillet:
             f"the mate's tip would cut {overlap:.3g} um into the rack-generated fillet",
             advice=f"use {advice}more clearance, a shorter tip on the mate, or "
             'fillet = "trajectory"',
+        )
+
+
+def cutter_for(tooth: Tooth, root_height: float, helix_angle: float) -> Cutter:
+    """The cutter with sharp corners that generates `tooth`, down to `root_height`."""
+    cosine = math.cos(math.radians(helix_angle))
+    return Cutter(
+        module=tooth.module * cosine,
+        drive_angle=math.atan(math.tan(tooth.drive.pressure_angle) * cosine),
+        coast_angle=math.atan(math.tan(tooth.coast.pressure_angle) * cosine),
+        addendum=datum_height(tooth) - root_height,
+    )
+
+
+def datum_height(tooth: Tooth) -> float:
+    """Of the cutter's datum line over the reference circle: x_E m_n of ISO 21771."""
+    taper = math.tan(tooth.drive.pressure_angle) + math.tan(tooth.coast.pressure_angle)
+    return (tooth.drive.half_thickness + tooth.coast.half_thickness - tooth.pitch / 2) / taper
+
+
+def generate(site: FilletSite, cutter: Cutter) -> GeneratedFillet:
+    """What `cutter` leaves, fed in until the tooth has its thickness."""
+    tooth = site.tooth
+    drive, coast = (Flank(0.0, tooth.flank(side).pressure_angle, tooth.pitch / 4) for side in Side)
+    transverse = Tooth(drive, coast, tooth.pitch, cutter.addendum)
+    cutting = Engagement(tooth, transverse, datum_height(tooth))
+
+    def half(side: Side) -> HalfFillet:
+        corner = cutter.tooth.rounded(side, cutter.radius(side))
+        level = cutter.tooth.flank(side).height_at(corner.flank_roll)
+        roll = float(transverse.flank(side).roll_at(level))
+        ellipse = _Transverse(corner.curves[0], tooth.pitch / cutter.pitch)
+        return swept_half(cutting, side, [ellipse], roll)
+
+    fillet = join("rack", tooth, half(Side.DRIVE), half(Side.COAST))
+    return GeneratedFillet(**vars(fillet), cutter=cutter)
+
+
+def clears(cutter: Cutter, sites: Sequence[FilletSite]) -> bool:
+    """Whether every mate passes the fillets that `cutter` leaves."""
+    return all(site.is_clear(generate(site, cutter)) for site in sites)
+
+
+def check_external(site: FilletSite) -> None:
+    if site.tooth.curvature <= 0:
+        raise site.error(
+            "fillet",
+            "a rack cutter generates external gears only",
+            advice='use "trajectory" or "circular"',
         )
 
 
