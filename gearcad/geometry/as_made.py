@@ -16,6 +16,9 @@ from gearcad.geometry.solve import last_good
 from gearcad.geometry.tooth import Tooth
 from gearcad.tables import number
 
+_LEAST_LAND = 1e-4
+"""In modules."""
+
 
 def as_made(
     part: Gear,
@@ -49,10 +52,37 @@ def as_made(
         made = _with_tip(made, number()(addendum, key))
     if made is part:
         return part
-    made = replace(made, tooth=_with_fitting_corners(made.tooth))
+    made = replace(made, tooth=with_fitting_corners(made.tooth))
     if fault := find_fault(made):
         raise _too_far_off(key, fault)
     return made
+
+
+def made_tooth(tooth: Tooth, thicker: float, longer: float) -> Tooth:
+    """`tooth` with a transverse thickness and a tip height that are so much over the drawn ones."""
+    if not (thicker or longer):
+        return tooth
+    height = longest_tip(tooth, thicker, longer)
+    return with_fitting_corners(_ending_at(_thicker(tooth, thicker / 2), height))
+
+
+def longest_tip(tooth: Tooth, thicker: float, longer: float) -> float:
+    """The tip height of `made_tooth`. A tooth ends where it comes to a point, or to a base circle."""
+    made, height = _thicker(tooth, thicker / 2), tooth.tip_height + longer
+    if tooth.curvature < 0:
+        height = min(height, tooth.base_height - _LEAST_LAND * tooth.module)
+    relief = sum(each.amount for each in (tooth.drive_relief, tooth.coast_relief) if each)
+    least_land = _LEAST_LAND * tooth.module + 2 * relief
+
+    def has_land(at: float) -> bool:
+        return made.thickness_at(at) >= least_land
+
+    if has_land(height) or (thicker >= 0 and longer <= 0):
+        return height
+    lowest = height - 2 * tooth.module
+    if tooth.curvature > 0:
+        lowest = max(lowest, tooth.base_height + _LEAST_LAND * tooth.module)
+    return last_good(has_land, lowest, height)
 
 
 def _with_thickness(part: Gear, thickness: float, key: str) -> Gear:
@@ -108,17 +138,19 @@ def _turned_fillet(part: Gear, each_side: float) -> Fillet:
 
 
 def _with_tip(part: Gear, height: float) -> Gear:
-    old = part.tooth
-    tooth = replace(
+    return replace(part, tooth=_ending_at(part.tooth, height))
+
+
+def _ending_at(old: Tooth, height: float) -> Tooth:
+    return replace(
         old,
         tip_height=height,
         drive_relief=old.drive_relief and old.drive_relief.ending_at(old.drive.roll_at(height)),
         coast_relief=old.coast_relief and old.coast_relief.ending_at(old.coast.roll_at(height)),
     )
-    return replace(part, tooth=tooth)
 
 
-def _with_fitting_corners(tooth: Tooth) -> Tooth:
+def with_fitting_corners(tooth: Tooth) -> Tooth:
     """A tip that is drawn fully round has no land to lose, but it can still be made thinner."""
 
     def with_share(share: float) -> Tooth:

@@ -1,6 +1,7 @@
 """Finished parts at another center distance. Nothing is redesigned, and they may jam."""
 
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from gearcad.errors import DesignError
 from gearcad.geometry.engagement import Engagement
@@ -8,6 +9,9 @@ from gearcad.geometry.fillets.site import FilletSite
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.pair import Pair
 from gearcad.tables import number
+
+if TYPE_CHECKING:
+    from gearcad.geometry.part_set import PartSet
 
 _KEY = "mesh.center_distance"
 
@@ -27,6 +31,15 @@ def mounted_pair(pair: Pair, center_distance: float | None = None) -> Pair:
             f"parts are drawn for {units.show(pair.center_distance)}",
         )
     return replace(pair, separation=mesh.separation_at(distance), as_drawn=False)
+
+
+def with_separations(gears: "PartSet", separations: tuple[float, ...]) -> "PartSet":
+    """The same parts with each mesh at a separation of its own, as runout leaves them."""
+    moved = replace(gears, separations=separations, as_drawn=False)
+    sites = {}
+    for name, part in gears.parts.items():
+        sites[name] = mounted_site(gears.sites[name], part, moved.pairs)
+    return replace(moved, sites=sites)
 
 
 def mounted_site(site: FilletSite, part: Gear, pairs: tuple[Pair, ...]) -> FilletSite:
