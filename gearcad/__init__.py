@@ -6,7 +6,7 @@ The names in `__all__` are the public API. Subpackages are internal.
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from gearcad.designfile.design import Design, define, load
+from gearcad.designfile.design import Design, define
 from gearcad.errors import DesignError, GearcadError, MissingDependencyError
 from gearcad.geometry.fillets.nodes import FilletNodes
 from gearcad.geometry.gear import Gear
@@ -24,6 +24,8 @@ if TYPE_CHECKING:
     from gearcad.synthesis.area import area_of_existence, pitch_factor_area
     from gearcad.synthesis.family import equal_efficiency_family
     from gearcad.synthesis.solve import solve
+    from gearcad.trains.reading import load
+    from gearcad.trains.train import Train
 
 __version__ = "0.1.0"
 
@@ -35,6 +37,7 @@ __all__ = [
     "GearcadError",
     "MissingDependencyError",
     "Pair",
+    "Train",
     "analyze",
     "area_of_existence",
     "build",
@@ -58,6 +61,7 @@ __all__ = [
 
 # Loaded on first use, so that each command and FreeCAD import only what they need.
 _HOMES = {
+    "Train": "trains.train",
     "analyze": "commands.analyze",
     "area_of_existence": "synthesis.area",
     "build": "commands.build",
@@ -65,6 +69,7 @@ _HOMES = {
     "freeze": "commands.freeze",
     "html_report": "report.page",
     "inspect": "commands.inspect",
+    "load": "trains.reading",
     "molds": "commands.shop",
     "pitch_factor_area": "synthesis.area",
     "rank_family": "commands.simulate",
