@@ -2,10 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from gearcad.analysis.target import Target
+from gearcad.designfile.band import read_band
 from gearcad.errors import DesignError
+from gearcad.geometry.approach import Approach
+from gearcad.geometry.engagement import Engagement
 from gearcad.geometry.spec import PART_NAMES, GeometrySpec, PartSpec
 from gearcad.loading import Load, MaterialSpec
 from gearcad.manufacturing.spec import Cutting, Edm, Inspection, Mold
@@ -20,6 +24,9 @@ from gearcad.tables import (
     whole_number,
     without_role,
 )
+from gearcad.tolerances import stack
+from gearcad.tolerances.band import Band
+from gearcad.tolerances.spec import Tolerances
 
 FORMAT_VERSION = 1
 
@@ -29,6 +36,7 @@ class DesignSpec(GeometrySpec):
     format_version: int = key(whole_number(1, FORMAT_VERSION), FORMAT_VERSION)
     load: Load | None = key(table(Load))
     material: MaterialSpec | None = key(table(MaterialSpec))
+    tolerances: Tolerances | None = key(table(Tolerances))
     target: Target | None = key(table(Target), role=KeyRole.SHAPES_TEETH)
     edm: Edm | None = key(table(Edm), role=KeyRole.SHOP)
     mold: Mold | None = key(table(Mold), role=KeyRole.SHOP)
@@ -38,6 +46,15 @@ class DesignSpec(GeometrySpec):
     def __post_init__(self) -> None:
         if self.load is not None:
             object.__setattr__(self, "load", self.load.as_torque(self.units))
+
+    @cached_property
+    def band(self) -> Band:
+        """What is stated about how the parts are made and mounted."""
+        return read_band(self)
+
+    def approach(self, names: tuple[str, str], mesh: Engagement) -> Approach:
+        """Only [tolerances] reshapes a root; the older key of [inspection] does not."""
+        return stack.approach(self.band, names, mesh) if self.tolerances else Approach()
 
 
 def read_spec(tables: Mapping[str, Any]) -> DesignSpec:
