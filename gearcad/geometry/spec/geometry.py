@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from gearcad.geometry.gear import Rotation
+from gearcad.geometry.spec.cutter import CutterSpec
 from gearcad.geometry.spec.kinds import ROTATION
 from gearcad.geometry.spec.mesh import MeshSpec
 from gearcad.geometry.spec.part import PartSpec
@@ -26,6 +27,7 @@ class GeometrySpec:
     planet: PartSpec | None = key(table(PartSpec))
     ring: PartSpec | None = key(table(PartSpec))
     planetary: PlanetarySpec | None = key(table(PlanetarySpec))
+    cutter: CutterSpec | None = key(table(CutterSpec), role=KeyRole.SHAPES_TEETH)
 
     @property
     def parts(self) -> dict[str, PartSpec]:
