@@ -11,7 +11,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from gearcad.elasticity.optimizer.boundary import node_parameters
+from gearcad.elasticity.optimizer.elements import node_parameters
 from gearcad.elasticity.optimizer.optimize import Problem
 from gearcad.elasticity.optimizer.section import Section
 from gearcad.geometry.fillets.fillet import Fillet
@@ -29,7 +29,7 @@ def random_search(
         np.random.default_rng(seed),
     )
     fan = RayFan.over(site, site.paths[0], problem.node_count)
-    section = Section(site.tooth, fan.start, problem.body, problem.working)
+    section = Section(site.tooth, fan.start, problem.body, problem.working[0])
     along, orders = np.linspace(0.0, np.pi, problem.node_count), np.arange(1, WAVES + 1)
     # The factor sin(along) keeps each wave tangent to the flanks.
     waves = site.tooth.module * np.sin(along)[:, None] * np.sin(along[:, None] * orders) / orders

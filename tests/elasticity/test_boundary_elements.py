@@ -6,14 +6,8 @@ import numpy as np
 import pytest
 
 import gearcad
-from gearcad.elasticity.optimizer.boundary import (
-    ORDER,
-    Boundary,
-    Push,
-    Solution,
-    node_parameters,
-    nodes_along,
-)
+from gearcad.elasticity.optimizer.boundary import Push, Solution
+from gearcad.elasticity.optimizer.elements import ORDER, Boundary, node_parameters, nodes_along
 from gearcad.elasticity.optimizer.problem import fillet_problem
 from gearcad.elasticity.optimizer.section import Section
 from gearcad.elasticity.root_stress import FlankLoad, root_stresses
@@ -29,7 +23,7 @@ def polygon(corners, counts):
 
 def test_a_cantilever_has_the_bending_stress_of_beam_theory():
     nodes = polygon([0, 10, 10 + 1j, 1j], [20, 3, 20, 3])
-    solution = Solution(Boundary.of([nodes], np.arange(43, 46)), [Push(10 + 0.5j, 1j)])
+    solution = Solution(Boundary.of([nodes], np.arange(43, 46)), [[Push(10 + 0.5j, 1j)]])
     middle_gauges = solution.stresses(np.arange(6, 14))[0][1::ORDER]
     places = 0.5 * np.arange(6, 14) + 0.25
     assert middle_gauges == pytest.approx(6 * (10 - places), rel=0.005)
@@ -38,7 +32,7 @@ def test_a_cantilever_has_the_bending_stress_of_beam_theory():
 def test_a_small_hole_in_a_strip_has_kirschs_stresses():
     strip = polygon([-60 - 20j, 60 - 20j, 60 + 20j, -60 + 20j], [12, 5, 12, 5])
     hole = 0.25 * np.exp(-2j * np.pi * node_parameters(np.linspace(0, 1, 25)))
-    solution = Solution(Boundary.of([strip, hole], np.arange(29, 34)), [Push(60, 40 + 0j)])
+    solution = Solution(Boundary.of([strip, hole], np.arange(29, 34)), [[Push(60, 40 + 0j)]])
     angles = 2 * np.pi * (np.arange(24) + 0.5) / 24
     middle_gauges = solution.stresses(34 + np.arange(24))[0][1::ORDER]
     assert middle_gauges == pytest.approx(1 - 2 * np.cos(2 * angles), abs=0.015)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gearcad.elasticity.optimizer.boundary import ORDER, Indices, node_parameters, nodes_along
+from gearcad.elasticity.optimizer.elements import ORDER, Indices, node_parameters, nodes_along
 from gearcad.geometry import plane
 from gearcad.geometry.curves import Curve, Line, land
 from gearcad.geometry.fillets.fillet import Fillet, across_space

@@ -27,6 +27,8 @@ _CAP_MARGIN = 0.006
 """The search aims this far under each cap. The fine mesh must confirm a third of it."""
 _AGREEMENT = 0.02
 """A search whose stresses are further than this from the fine mesh's has exploited its own."""
+_COARSE_ELEMENTS, _ROUND_ELEMENTS = 16, 32
+"""On a fillet of arcs: to choose among such fillets, and to rate one."""
 _ROUNDS = 3
 _LEAST_GAIN = 0.002
 _AMPLE_GAIN = 0.05
@@ -37,13 +39,14 @@ _AMPLE_GAIN = 0.05
 class Problem:
     """Everything that an optimized fillet depends on.
 
-    `reversed_limit` is a multiple of the circular fillet's stress under the `reversed` loads.
+    `working` and `reversed` have, for each mesh, the loads that may give the highest stress as it
+    goes round. `reversed_limit` is a multiple of the circular fillet's stress under the latter.
     """
 
     site: FilletSite
     body: Body
-    working: tuple[LoadPoint, ...]
-    reversed: tuple[LoadPoint, ...]
+    working: tuple[tuple[LoadPoint, ...], ...]
+    reversed: tuple[tuple[LoadPoint, ...], ...]
     demands: Demands
     node_count: int
     reversed_limit: float
@@ -52,7 +55,12 @@ class Problem:
 
     @property
     def loads(self) -> tuple[LoadPoint, ...]:
-        return self.working + self.reversed
+        return sum(self.working + self.reversed, ())
+
+    @property
+    def cycles(self) -> list[int]:
+        """For each of `loads`, the number of its mesh and flank. The working ones come first."""
+        return [number for number, each in enumerate(self.working + self.reversed) for _ in each]
 
     @property
     def task(self) -> str:
@@ -60,7 +68,7 @@ class Problem:
 
     def stresses(self, fillet: Fillet) -> Reals:
         """Under each load, on a mesh that shares no element with that of the search."""
-        count = max(64, 2 * self.node_count)
+        count = max(64, 2 * self.node_count) if fillet.whole else _ROUND_ELEMENTS
         return peak_stresses(self.site.tooth, fillet, self.body, self.loads, count)
 
 
@@ -103,21 +111,21 @@ def optimize(problem: Problem) -> Outcome:
 
 class _Run:
     def __init__(self, problem: Problem) -> None:
-        self.problem, self._fine_solves = problem, 0
+        self.problem, self._own_solves = problem, 0
         self._models: list[StressModel] = []
         self._step = _stepper(problem)
         self._step()
         self.limits, rounds = settle_limits(problem.site, problem.demands)
-        is_reversed = np.arange(len(problem.loads)) >= len(problem.working)
+        is_reversed = np.array(problem.cycles) >= len(problem.working)
         weights = np.array([1.0, max(problem.reversed_weight, _LEAST_WEIGHT)])
         multiples = np.where(is_reversed, problem.reversed_limit, 1.0)
         objective = Objective(is_reversed, weights, multiples)
-        self.circular = min(map(self._rate, rounds), key=lambda each: objective.cost(each.stresses))
-        self.objective = replace(objective, caps=multiples * self.circular.stresses)
+        self.circular = self._rate(self._best_round(rounds, objective))
+        self.objective = replace(objective, caps=multiples * self._circular_peaks)
 
     @property
     def solves(self) -> int:
-        return self._fine_solves + sum(model.solves for model in self._models)
+        return self._own_solves + sum(model.solves for model in self._models)
 
     def best(self, objective: Objective) -> _Rated | None:
         """The best fillet that passes every check, if it beats a circular one that does too."""
@@ -133,7 +141,7 @@ class _Run:
         return best
 
     def reversed_limit_error(self) -> DesignError:
-        is_reversed, circular = self.objective.is_reversed, self.circular.stresses
+        is_reversed, circular = self.objective.is_reversed, self._circular_peaks
         best = self.best(Objective(is_reversed, np.array([_LEAST_WEIGHT, 1.0]), circular))
         least = (best.stresses / circular)[is_reversed].max() + 2 * _CAP_MARGIN if best else 1.0
         return self.problem.site.error(
@@ -143,8 +151,25 @@ class _Run:
             advice=f"use at least {min(math.ceil(100 * least) / 100, 1):g}",
         )
 
+    @property
+    def _circular_peaks(self) -> Reals:
+        """For each load, the circular fillet's highest stress as that mesh and flank go round."""
+        cycles = np.array(self.problem.cycles)
+        return np.array([self.circular.stresses[cycles == each].max() for each in cycles])
+
+    def _best_round(self, rounds: list[Fillet], objective: Objective) -> Fillet:
+        """A coarse mesh is enough to choose."""
+        if len(rounds) == 1:
+            return rounds[0]
+        problem, costs = self.problem, []
+        for fillet in rounds:
+            self._own_solves += 1
+            section = Section(problem.site.tooth, fillet, problem.body, problem.loads)
+            costs.append(objective.cost(section.peaks(_COARSE_ELEMENTS)))
+        return rounds[int(np.argmin(costs))]
+
     def _rate(self, fillet: Fillet) -> _Rated:
-        self._fine_solves += 1
+        self._own_solves += 1
         return _Rated(fillet, self.problem.stresses(fillet))
 
     def _fans(self) -> Iterator[RayFan]:

@@ -5,11 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from gearcad.analysis.load_points import highest_single_contact
+from gearcad.analysis.load_points import fewest_pairs, highest_single_contact
 from gearcad.elasticity.optimizer.body import Body
 from gearcad.elasticity.optimizer.optimize import Problem
 from gearcad.elasticity.optimizer.rounds import Demands
 from gearcad.elasticity.optimizer.section import LoadPoint
+from gearcad.elasticity.optimizer.shared_load import shared_loads
 from gearcad.elasticity.section import SOUND_RING_WALL, SOUND_WALL, support_height
 from gearcad.geometry.engagement import Engagement
 from gearcad.geometry.fillets.nodes import DEFAULT_NODE_COUNT
@@ -43,8 +44,8 @@ def fillet_problem(gear: Gear, site: FilletSite, spec: PartSpec, wire_offset: fl
     return Problem(
         site=site,
         body=_body(gear, spec),
-        working=tuple(_load(gear, site, mesh, side) for mesh, side in meshes),
-        reversed=tuple(_load(gear, site, mesh, side.other) for mesh, side in meshes),
+        working=tuple(_loads(gear, site, mesh, side) for mesh, side in meshes),
+        reversed=tuple(_loads(gear, site, mesh, side.other) for mesh, side in meshes),
         demands=_demands(gear, site, spec, wire_offset),
         node_count=node_count,
         reversed_limit=limit or math.inf,
@@ -63,14 +64,17 @@ def _has_stated_wall(spec: PartSpec) -> bool:
     return bool(spec.bore or spec.rim_diameter or spec.back_height)
 
 
-def _load(gear: Gear, site: FilletSite, mesh: Engagement, side: Side) -> LoadPoint:
+def _loads(gear: Gear, site: FilletSite, mesh: Engagement, side: Side) -> tuple[LoadPoint, ...]:
     """The mate may be a single gear's stand-in, so it is given the bare path of this tip."""
     path = replace(site, engagements=(mesh.flipped(),)).paths[0]
     pair = Pair(gear, replace(gear, tooth=mesh.mate, fillet=path), mesh.separation)
     flank, form = gear.tooth.flank(side), gear.fillet.form(side).roll
     bottom, top = flank.height_at(np.array([form, gear.tooth.unrelieved.corner(side).flank_roll]))
-    lowest = flank.roll_at(min(bottom + _LOWEST_LOAD * gear.module, (bottom + top) / 2))
-    return LoadPoint(side, max(highest_single_contact(pair, 0, side), float(lowest)))
+    lowest = float(flank.roll_at(min(bottom + _LOWEST_LOAD * gear.module, (bottom + top) / 2)))
+    if fewest_pairs(pair.flank(side)) == 1:
+        return (LoadPoint(side, max(highest_single_contact(pair, 0, side), lowest)),)
+    loads = shared_loads(pair, side)
+    return tuple(load for load in loads if load.roll >= lowest) or loads[:1]
 
 
 def _demands(gear: Gear, site: FilletSite, spec: PartSpec, wire_offset: float) -> Demands:

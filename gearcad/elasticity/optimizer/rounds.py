@@ -2,11 +2,9 @@
 
 from dataclasses import dataclass, replace
 
-from scipy.optimize import minimize_scalar
-
 from gearcad.elasticity.optimizer.shapes import Limits
 from gearcad.errors import DesignError
-from gearcad.geometry.fillets.circular import CircularFillet
+from gearcad.geometry.fillets.circular import CircularFillet, is_crowded
 from gearcad.geometry.fillets.fillet import Fillet
 from gearcad.geometry.fillets.site import FilletSite
 from gearcad.geometry.solve import last_good
@@ -64,17 +62,16 @@ def _radius(fillet: Fillet | None) -> float:
 
 def _roundest(site: FilletSite, highest: float, lowest: float) -> Fillet | None:
     """The radius grows with depth while the mate's path limits it, then shrinks with the space."""
-    module = site.tooth.module
-    found = [_round_at(site, highest)]
 
-    def tightness(depth: float) -> float:
-        found.append(_round_at(site, highest - depth * module))
-        return -_radius(found[-1]) / module or depth
+    def crowded(root_height: float) -> bool:
+        return is_crowded(replace(site, root_height=root_height))
 
-    deepest = min(_DEPTH_RANGE, (highest - lowest) / module)
-    if not found[0] or tightness(min(0.002, deepest)) < -_radius(found[0]) / module:
-        minimize_scalar(tightness, bounds=(0, deepest), method="bounded", options={"xatol": 0.002})
-    return max(found, key=_radius)
+    if crowded(highest):
+        return _round_at(site, highest)
+    best = max(lowest, highest - _DEPTH_RANGE * site.tooth.module)
+    if crowded(best):
+        best = last_good(crowded, best, highest, 9)
+    return _round_at(site, best) or _round_at(site, highest)
 
 
 def _deepest(site: FilletSite, shallow: Fillet, radius: float) -> float:

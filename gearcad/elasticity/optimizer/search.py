@@ -6,16 +6,21 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import minimize
 
-from gearcad.elasticity.optimizer.boundary import Solution, node_parameters
+from gearcad.elasticity.optimizer.boundary import Solution
+from gearcad.elasticity.optimizer.elements import node_parameters
 from gearcad.elasticity.optimizer.section import Section
 from gearcad.elasticity.optimizer.shapes import Shapes
 from gearcad.geometry.plane import Reals
 
 _MOST_STEPS = 60
 _TOLERANCE = 2e-5
+_STEADY = 1e-3
+"""The search ends when two steps have changed the cost by less than this share."""
+_WATCHED_SHARE = 0.1
+"""Of a load's peak. Points with less stress at the start never come near it."""
 _SMOOTHING = 5e-5
 """The price of `Shapes.roughness`, as a share of the stress."""
-_SCALE = 10.0
+_SCALE = 25.0
 """Of the cost. It makes SLSQP's first guess at the Hessian, the identity, about right."""
 
 
@@ -92,37 +97,109 @@ def least_stress(
     start: Reals,
     stepped: Callable[[], None],
 ) -> Reals:
-    """The best variables. Two more are searched with them: a bound on each of the two peaks."""
-    count, first = shapes.count, model.stresses(start)
-    scale = objective.peaks(first.max(axis=1))
-    weights = objective.weights * scale / (objective.weights @ scale)
-    group = np.repeat(objective.is_reversed.astype(int), first.shape[1])
-    caps = np.repeat(objective.caps, first.shape[1]) / scale[group]
-    capped = np.isfinite(caps)
+    """The best variables."""
+    search = _MinMax(shapes, model, objective, start, stepped)
+    try:
+        result = minimize(
+            search.cost,
+            np.append(np.zeros(shapes.count), [1.0, 1.0]),
+            jac=True,
+            method="SLSQP",
+            constraints={"type": "ineq", "fun": search.slack, "jac": search.jacobian},
+            options={"maxiter": _MOST_STEPS, "ftol": _TOLERANCE * _SCALE},
+        )
+    except _Settled as settled:
+        return settled.variables
+    return search.variables(result.x)
 
-    def cost(unknowns: Reals) -> tuple[float, Reals]:
-        roughness, gradient = shapes.roughness(unknowns[:count])
-        total = float(weights @ unknowns[count:]) + _SMOOTHING * roughness
-        return _SCALE * total, _SCALE * np.append(_SMOOTHING * gradient, weights)
 
-    def slack(unknowns: Reals) -> Reals:
-        variables, bounds = unknowns[:count], unknowns[count:]
-        stresses = model.stresses(variables).ravel() / scale[group]
-        under = bounds[group] - stresses, (caps - stresses)[capped]
-        return np.concatenate([*under, shapes.slack(variables)[0]])
+class _Settled(Exception):
+    """Ends the search. SLSQP would go on long after the stress has stopped falling."""
 
-    def jacobian(unknowns: Reals) -> Reals:
-        stepped()
-        falling = -model.rates(unknowns[:count]).reshape(-1, count) / scale[group, None]
-        others = np.concatenate([falling[capped], shapes.slack(unknowns[:count])[1]])
-        return np.block([[falling, np.eye(2)[group]], [others, np.zeros((len(others), 2))]])
+    def __init__(self, variables: Reals) -> None:
+        self.variables = variables
 
-    result = minimize(
-        cost,
-        np.append(start, [1.0, 1.0]),
-        jac=True,
-        method="SLSQP",
-        constraints={"type": "ineq", "fun": slack, "jac": jacobian},
-        options={"maxiter": _MOST_STEPS, "ftol": _TOLERANCE * _SCALE},
-    )
-    return np.asarray(result.x[:count])
+
+class _MinMax:
+    """The problem as SLSQP sees it.
+
+    Its unknowns are a step from `start`, in a basis where the cost curves about equally every way,
+    and then a bound on each of the two peaks, as a share of that peak at the start.
+    """
+
+    def __init__(
+        self,
+        shapes: Shapes,
+        model: StressModel,
+        objective: Objective,
+        start: Reals,
+        stepped: Callable[[], None],
+    ) -> None:
+        self._shapes, self._model, self._start, self._stepped = shapes, model, start, stepped
+        bending = _SCALE * _SMOOTHING * shapes.roughness_hessian(start)
+        self._basis = np.linalg.inv(np.linalg.cholesky(np.eye(shapes.count) + bending)).T
+        first = model.stresses(start)
+        peaks = objective.peaks(first.max(axis=1))
+        self._weights = objective.weights * peaks / (objective.weights @ peaks)
+        self._watched = first > _WATCHED_SHARE * first.max(axis=1, keepdims=True)
+        loads = np.nonzero(self._watched)[0]
+        self._group = objective.is_reversed.astype(int)[loads]
+        self._scale = peaks[self._group]
+        self._caps = objective.caps[loads] / self._scale
+        # The highest cap of a peak is put on its bound, which spares a row for each point.
+        self._bound_caps = objective.peaks(objective.caps) / peaks
+        self._bound_is_capped = np.isfinite(self._bound_caps)
+        self._is_capped = self._caps < self._bound_caps[self._group]
+        self._costs: list[float] = []
+
+    def variables(self, unknowns: Reals) -> Reals:
+        return np.asarray(self._start + self._basis @ unknowns[:-2])
+
+    def cost(self, unknowns: Reals) -> tuple[float, Reals]:
+        roughness, gradient = self._shapes.roughness(self.variables(unknowns))
+        total = float(self._weights @ unknowns[-2:]) + _SMOOTHING * roughness
+        rates = np.append(_SMOOTHING * gradient @ self._basis, self._weights)
+        return _SCALE * total, _SCALE * rates
+
+    def slack(self, unknowns: Reals) -> Reals:
+        variables, bounds = self.variables(unknowns), unknowns[-2:]
+        stresses = self._stresses(variables)
+        rows = (
+            bounds[self._group] - stresses,
+            (self._bound_caps - bounds)[self._bound_is_capped],
+            (self._caps - stresses)[self._is_capped],
+            self._shapes.slack(variables)[0],
+        )
+        return np.concatenate(rows)
+
+    def jacobian(self, unknowns: Reals) -> Reals:
+        """SLSQP asks for it once at each step that it takes."""
+        variables, count = self.variables(unknowns), self._shapes.count
+        self._stepped()
+        self._stop_if_settled(variables)
+        falling = -self._model.rates(variables)[self._watched] / self._scale[:, None]
+        by_shape = np.concatenate(
+            [
+                falling,
+                np.zeros((2, count))[self._bound_is_capped],
+                falling[self._is_capped],
+                self._shapes.slack(variables)[1],
+            ]
+        )
+        by_bounds = np.zeros((len(by_shape), 2))
+        bounded = np.concatenate([np.eye(2)[self._group], -np.eye(2)[self._bound_is_capped]])
+        by_bounds[: len(bounded)] = bounded
+        return np.hstack([by_shape @ self._basis, by_bounds])
+
+    def _stresses(self, variables: Reals) -> Reals:
+        return np.asarray(self._model.stresses(variables)[self._watched] / self._scale)
+
+    def _stop_if_settled(self, variables: Reals) -> None:
+        stresses = self._stresses(variables)
+        peaks = [stresses[self._group == group].max() for group in (0, 1)]
+        roughness = self._shapes.roughness(variables)[0]
+        self._costs.append(float(self._weights @ peaks) + _SMOOTHING * roughness)
+        is_steady = len(self._costs) > 2 and np.ptp(self._costs[-3:]) < _STEADY
+        keeps_caps = (stresses <= (1 + _STEADY) * self._caps).all()
+        if is_steady and keeps_caps and self._shapes.keeps_limits(variables):
+            raise _Settled(variables)

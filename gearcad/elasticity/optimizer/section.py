@@ -11,17 +11,11 @@ from functools import cached_property
 import numpy as np
 
 from gearcad.elasticity.optimizer.body import Body, BodyNodes, body_nodes
-from gearcad.elasticity.optimizer.boundary import (
-    ORDER,
-    Boundary,
-    Indices,
-    Push,
-    Solution,
-    nodes_along,
-)
+from gearcad.elasticity.optimizer.boundary import Push, Solution
+from gearcad.elasticity.optimizer.elements import ORDER, Boundary, Indices, nodes_along
 from gearcad.geometry import plane
 from gearcad.geometry.curves import Line
-from gearcad.geometry.fillets.fillet import Fillet, across_space
+from gearcad.geometry.fillets.fillet import Fillet, side_to_space
 from gearcad.geometry.flank import FlankCurve, Side
 from gearcad.geometry.plane import MIRROR, Points, Reals
 from gearcad.geometry.tooth import Tooth
@@ -29,10 +23,15 @@ from gearcad.geometry.tooth import Tooth
 
 @dataclass(frozen=True)
 class LoadPoint:
-    """A load along the line of action at `roll`. All loads have the same torque."""
+    """A load along the line of action at `roll`. All loads have the same torque.
+
+    Where pairs share it, `shares` has each loaded tooth's: first its number, counted from this
+    tooth the way its `side` flank faces, so that tooth 1 is touched a base pitch nearer its tip.
+    """
 
     side: Side
     roll: float
+    shares: tuple[tuple[int, float], ...] = ((0, 1.0),)
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,7 +58,13 @@ class Section:
         )
         contours = np.append(toothed, body.closing), body.apart
         boundary = Boundary.of(contours, len(toothed) // ORDER + body.held)
-        return Solution(boundary, [self._push(load) for load in self.loads])
+        return Solution(boundary, [self._pushes(load) for load in self.loads])
+
+    def peaks(self, count: int) -> Reals:
+        """The highest tension in `fillet` itself under each load, with `count` elements on it."""
+        curves = [segment.curve for segment in self.fillet.segments]
+        nodes = nodes_along(curves, count), nodes_along(curves, 5 * self.fineness)
+        return np.asarray(self.solve(*nodes).stresses(self.studied_elements(*nodes)).max(axis=1))
 
     def moves(self, studied: Points, others: Points) -> Points:
         """The velocities of all nodes, from columns of velocities of the fillets' nodes."""
@@ -116,21 +121,24 @@ class Section:
         )
         return idle, loaded
 
-    def _push(self, load: LoadPoint) -> Push:
-        flank = self.tooth.flank(load.side)
+    def _pushes(self, load: LoadPoint) -> list[Push]:
+        tooth, flank = self.tooth, self.tooth.flank(load.side)
         point, normal = flank.point_and_normal(load.roll)
-        force = -normal * self.tooth.module / math.cos(flank.pressure_angle)
-        if load.side is Side.COAST:
-            motion = across_space(self.tooth)
-            point, force = motion(point), motion.direction(force)
-        return Push(complex(point), complex(force))
+        force = -normal * tooth.module / math.cos(flank.pressure_angle)
+        base_pitch = tooth.pitch * math.cos(flank.pressure_angle)
+        motion = side_to_space(tooth, load.side)
+        # All pairs touch on one line of action, a base pitch apart.
+        return [
+            Push(
+                complex(motion(point + number * base_pitch * normal)),
+                complex(motion.direction(share * force)),
+            )
+            for number, share in load.shares
+        ]
 
 
 def peak_stresses(
     tooth: Tooth, fillet: Fillet, body: Body, loads: tuple[LoadPoint, ...], count: int
 ) -> Reals:
     """The highest tension in `fillet` under each load, in Ft / (b m), on a fine mesh."""
-    section = Section(tooth, fillet, body, loads, fineness=2)
-    curves = [segment.curve for segment in fillet.segments]
-    nodes = nodes_along(curves, count), nodes_along(curves, 10)
-    return np.asarray(section.solve(*nodes).stresses(section.studied_elements(*nodes)).max(axis=1))
+    return Section(tooth, fillet, body, loads, fineness=2).peaks(count)

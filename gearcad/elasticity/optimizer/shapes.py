@@ -93,6 +93,15 @@ class Shapes:
         slopes = np.diff(curvatures) / self._spacing
         return float(slopes @ np.diff(curvatures)), 2 * slopes @ np.diff(rates, axis=0)
 
+    def roughness_hessian(self, variables: Reals) -> Reals:
+        """By Gauss and Newton: with the curvature taken as linear in the variables."""
+        changes = np.diff(self._curvatures(variables)[1][:: self._per_span], axis=0)
+        return np.asarray(2 * changes.T @ (changes / self._spacing[:, None]))
+
+    def keeps_limits(self, variables: Reals) -> bool:
+        """Whether no limit has used up more than a small part of its margin."""
+        return bool(self.slack(variables)[0].min() > -_DEPTH_MARGIN / 2)
+
     def slack(self, variables: Reals) -> tuple[Reals, Reals]:
         """What is left to each limit, negative where it is broken, and the Jacobian."""
         limits, module, reference = self.limits, self._module, self.fan.site.tooth.curvature
@@ -102,11 +111,12 @@ class Shapes:
         heights = plane.height(reference, points) / module
         rising = plane.dot(plane.upward(reference, points)[:, None], self._points.rates) / module
         lowest = [int(heights.argmin())]
+        spread = [*lowest, *range(0, len(heights), 2 * self._per_span)]
         rows = [
             (curvatures - _CURVATURE_MARGIN, bending),
             (sharpest - curvatures, -bending),
             (limits.highest_root / module - _DEPTH_MARGIN - heights[lowest], -rising[lowest]),
-            (heights - limits.lowest_root / module - _PATH_MARGIN, rising),
+            (heights[spread] - limits.lowest_root / module - _PATH_MARGIN, rising[spread]),
             *((each(variables), each.rates) for each in (self._room, self._corners)),
         ]
         values, rates = zip(*rows, strict=True)

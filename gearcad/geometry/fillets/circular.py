@@ -14,6 +14,8 @@ from gearcad.geometry.solve import find_root, last_good
 
 _LEAST_RADIUS = 0.01
 """In modules. Less is a notch, not a fillet."""
+_ROUNDING = 1e-12
+"""In pitches: a step back from a limit, so that rounding cannot cross it."""
 
 
 @dataclass(frozen=True)
@@ -42,13 +44,48 @@ class CircularFillet:
 
 
 def _largest_radius(site: FilletSite, least: float) -> float:
-    def fits(radius: float) -> bool:
-        return _halves(site, radius) is not None
-
-    fitting = last_good(fits, least, site.tooth.pitch, 36)
+    fitting = _fitting_radius(site, least)
     if _clear_fillet(site, fitting):
         return fitting
     return last_good(lambda radius: _clear_fillet(site, radius) is not None, least, fitting, 14)
+
+
+def _fitting_radius(site: FilletSite, least: float) -> float:
+    """The largest radius that the walls of the space hold, whatever the mate does."""
+    tooth = site.tooth
+    margin = _ROUNDING * tooth.pitch
+
+    def land(radius: float) -> float:
+        drive, coast = (_half(site, side, radius) for side in Side)
+        return land_left(tooth, (drive, coast)) if drive and coast else -tooth.pitch
+
+    # A larger circle would touch a flank above the last point of contact.
+    touching = min(_radius_at_form(site, side, least) for side in Side) - margin
+    if land(touching) >= 0:
+        return touching
+    full = find_root(land, least, touching) - margin
+    if land(full) >= 0:
+        return full
+    return last_good(lambda radius: land(radius) >= 0, least, touching, 36)
+
+
+def _radius_at_form(site: FilletSite, side: Side, least: float) -> float:
+    """That of the circle that touches both the root circle and the top of the wall."""
+    top = _wall(site, side)[0][0]
+    if _gap(site, top, 0.0, site.tooth.pitch) >= 0:
+        return site.tooth.pitch
+    return find_root(lambda radius: _gap(site, top, 0.0, radius), least, site.tooth.pitch)
+
+
+def is_crowded(site: FilletSite) -> bool:
+    """Whether the two flanks limit the radius at this depth, and not the mate or its contact."""
+    least = _LEAST_RADIUS * site.tooth.module
+    if _halves(site, least) is None:
+        return all(_half(site, side, least) for side in Side)
+    halves = _halves(site, _fitting_radius(site, least))
+    if halves is None or land_left(site.tooth, halves) > _LEAST_RADIUS * least:
+        return False
+    return site.is_clear(join("circular", site.tooth, *halves), 200)
 
 
 def _no_room(site: FilletSite, least: float) -> DesignError:
@@ -83,19 +120,15 @@ def _half(site: FilletSite, side: Side, radius: float) -> HalfFillet | None:
     curvature = site.tooth.curvature
     wall, form = _wall(site, side)
 
-    def center(curve: Curve, at: float) -> complex:
-        point, tangent = curve.evaluate(at)
-        return complex(point - 1j * radius * tangent)
-
     def gap(curve: Curve, at: float) -> float:
-        return float(plane.height(curvature, center(curve, at))) - radius - site.root_height
+        return _gap(site, curve, at, radius)
 
     touching = next((index for index, curve in enumerate(wall) if gap(curve, 1.0) <= 0), None)
     if touching is None or gap(wall[touching], 0.0) < 0:
         return None
     last = wall[touching]
     at = find_root(lambda at: gap(last, at), 0.0, 1.0)
-    middle = center(last, at)
+    middle = _center(last, at, radius)
     bottom = middle - radius * complex(plane.upward(curvature, middle))
     curves = [*wall[:touching], last.trimmed(0.0, at)]
     if isinstance(involute := wall[0], FlankCurve):
@@ -104,6 +137,17 @@ def _half(site: FilletSite, side: Side, radius: float) -> HalfFillet | None:
         form = FormPoint(form.roll + (involute.lower_roll - form.roll) * reached)
         curves = curves[1:]
     return HalfFillet((*curves, Arc.between(middle, complex(last.points(at)), bottom)), form)
+
+
+def _center(wall: Curve, at: float, radius: float) -> complex:
+    point, tangent = wall.evaluate(at)
+    return complex(point - 1j * radius * tangent)
+
+
+def _gap(site: FilletSite, wall: Curve, at: float, radius: float) -> float:
+    """From the root circle up to a circle that touches the wall there."""
+    height = float(plane.height(site.tooth.curvature, _center(wall, at, radius)))
+    return height - radius - site.root_height
 
 
 def _wall(site: FilletSite, side: Side) -> tuple[list[Curve], FormPoint]:
