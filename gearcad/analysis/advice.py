@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from gearcad.analysis.limits import LEAST_CONTACT_RATIO, LEAST_TIP_THICKNESS
 from gearcad.geometry.flank import Side
+from gearcad.geometry.gauging import Gauging
 from gearcad.geometry.gear import Gear, Kind
 from gearcad.geometry.pair import Pair
 from gearcad.geometry.part_set import PartSet
@@ -26,9 +27,10 @@ def gear_notices(gears: PartSet) -> list[Notice]:
 
 def _thin_tip(part: Gear) -> Notice:
     units, least = part.units, LEAST_TIP_THICKNESS * part.module
+    gauging = Gauging(part.tooth, part.teeth, part.helix_angle)
 
     def thick_enough(height: float) -> bool:
-        return part.tooth.thickness_at(height) >= least * part.tooth.module / part.module
+        return gauging.normal_thickness_at(height) >= least
 
     advice = "a thicker tooth"
     low = part.addendum - part.module

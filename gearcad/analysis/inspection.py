@@ -1,9 +1,4 @@
-"""Measurement over or between pins, and span measurement.
-
-The offset of an involute is the same involute, turned, and so is that of an involute helicoid.
-A pin's center is thus where two turned flanks meet, whatever their pressure angles. On helical
-teeth a pin stands for a ball, and both balls lie in one transverse plane.
-"""
+"""Pins and spans that rest on the true involutes of a finished part."""
 
 import math
 from dataclasses import dataclass
@@ -11,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from gearcad.geometry import plane
-from gearcad.geometry.flank import Side, involute
+from gearcad.geometry.flank import Side
+from gearcad.geometry.gauging import Gauging
 from gearcad.geometry.gear import Gear, Kind
 from gearcad.geometry.plane import Real
 from gearcad.geometry.solve import find_root, last_good
@@ -38,7 +34,10 @@ class Pin:
     @property
     def center(self) -> complex:
         """In the tooth frame."""
-        tooth, reach = self.gear.tooth, self.diameter / 2 * _station_rate(self.gear, Side.DRIVE)
+        tooth, reach = (
+            self.gear.tooth,
+            self.diameter / 2 * _gauging(self.gear).station_rate(Side.DRIVE),
+        )
         station = (
             tooth.drive.station_at(self.height) + reach + _extra(self.gear, self.thickening) / 2
         )
@@ -47,11 +46,8 @@ class Pin:
     @property
     def measurement(self) -> float:
         """Over two pins, or between them in a ring; on a rack, from its back over one."""
-        gear = self.gear
-        if (circle := gear.diameter_at(self.height)) is None:
-            return (gear.back_height or 0.0) + self.height + self.diameter / 2
-        apart = circle * math.sin(math.pi * (gear.teeth // 2) / gear.teeth)
-        return apart + (self.diameter if gear.kind is Kind.EXTERNAL else -self.diameter)
+        back_height = self.gear.back_height or 0.0
+        return _gauging(self.gear).over_pins(self.diameter, self.height, back_height)
 
     @property
     def stand_out(self) -> float:
@@ -140,14 +136,12 @@ def suggest_pin(gear: Gear) -> float | None:
 def thickening_from_pins(gear: Gear, diameter: float, measurement: float) -> float | None:
     """How much thicker than `gear` a tooth with that measurement is, if there can be one."""
     low, high = _center_heights(gear)
-
-    def excess(height: float) -> float:
-        return Pin(gear, diameter, height).measurement - measurement
-
-    if excess(low) * excess(high) >= 0:
+    if gear.teeth < 2 and gear.kind is not Kind.RACK:
         return None
-    spare = float(_pin_diameter(gear, find_root(excess, low, high), 0.0)) - diameter
-    return spare / 2 * sum(_station_rate(gear, side) for side in Side) / _extra(gear, 1.0)
+    height = _gauging(gear).pin_height(diameter, measurement, gear.back_height or 0.0)
+    if not low < height < high:
+        return None
+    return _gauging(gear).thickening_for_pin(diameter, height) / _extra(gear, 1.0)
 
 
 def spans(gear: Gear) -> list[Span]:
@@ -158,20 +152,19 @@ def spans(gear: Gear) -> list[Span]:
     """
     flank, internal = gear.tooth.drive, gear.kind is Kind.INTERNAL
     angle = flank.pressure_angle
-    if gear.kind is Kind.RACK or abs(angle - gear.tooth.coast.pressure_angle) > 1e-9:
+    gauging = _gauging(gear)
+    if not gauging.has_span:
         return []
     if gear.helix_angle and (internal or gear.crowning):
         return []
-    radius, pitch = 1 / abs(flank.reference_curvature), gear.tooth.pitch
-    thickness = float(gear.tooth.thickness_at(0.0))
-    first = (pitch - thickness if internal else thickness) + 2 * radius * involute(angle)
+    radius = 1 / abs(flank.reference_curvature)
     cosine, sign = gear.base_helix_cosine(Side.DRIVE), -1 if internal else 1
     width = gear.face_width / (2 if gear.herringbone else 1)
     low = max(gear.fillet.form(side).roll for side in Side)
     high = min(gear.tooth.involute_end(side) for side in Side)
     middle, found = float(flank.roll_at(gear.addendum - gear.module)), []
     for count in range(1, gear.teeth):
-        length = float((count - 1) * pitch + first) * math.cos(angle) * cosine
+        length = gauging.span(count)
         roll = sign * (length * cosine / 2 - radius * math.sin(angle))
         if low < roll < high and length * math.sqrt(1 - cosine**2) < width:
             rate = sign * math.cos(math.radians(gear.drive.pressure_angle))
@@ -185,10 +178,7 @@ def _pin_at(gear: Gear, height: float) -> Pin:
 
 def _pin_diameter(gear: Gear, height: Real, thickening: float) -> Real:
     """Of the pin whose center is at `height`."""
-    tooth = gear.tooth
-    taken = tooth.drive.station_at(height) + tooth.coast.station_at(height)
-    space = tooth.pitch - taken - _extra(gear, thickening)
-    return 2 * space / sum(_station_rate(gear, side) for side in Side)
+    return _gauging(gear).pin_diameter_at(height, _extra(gear, thickening))
 
 
 def _center_heights(gear: Gear) -> tuple[float, float]:
@@ -204,6 +194,5 @@ def _extra(gear: Gear, thickening: float) -> float:
     return thickening / math.cos(math.radians(gear.helix_angle))
 
 
-def _station_rate(gear: Gear, side: Side) -> float:
-    """The stations that a flank turns by when it is offset by one unit along its normal."""
-    return 1 / (math.cos(gear.tooth.flank(side).pressure_angle) * gear.base_helix_cosine(side))
+def _gauging(gear: Gear) -> Gauging:
+    return Gauging(gear.tooth, gear.teeth, gear.helix_angle)

@@ -13,7 +13,7 @@ from gearcad.geometry.gear import Gear, Kind
 from gearcad.geometry.mounting import mounted_pair, mounted_site
 from gearcad.geometry.pair import Pair, Placement
 from gearcad.geometry.plane import Motion
-from gearcad.geometry.planetary import PlanetaryDrive, planetary_drive
+from gearcad.geometry.planetary import PlanetaryDrive, planet_angles, planetary_drive, unbalance
 from gearcad.geometry.read_only import ReadOnlyDict
 from gearcad.geometry.spec import Member, PlanetarySpec
 from gearcad.notices import Notice
@@ -93,12 +93,24 @@ class PartSet:
         return planetary_drive(sun, planet, ring, self.planetary.held)
 
     @property
+    def planet_angles(self) -> tuple[float, ...]:
+        """Of the planets' pins, in degrees from the first, the way that the sun drives."""
+        assert self.planetary is not None
+        return planet_angles(self._planet_places, self.planetary.planets)
+
+    @property
+    def _planet_places(self) -> int:
+        return self.parts["sun"].teeth + self.parts["ring"].teeth
+
+    @property
     def warnings(self) -> tuple[Notice, ...]:
         """What anyone who makes these parts must know."""
         found = list(self.notices)
         for part in self.parts.values():
             found += [_undercut(part, side) for side in Side if part.flank(side).undercut]
         found += [_lost_contact(pair) for pair in self.pairs if not pair.keeps_contact(Side.DRIVE)]
+        if self.planetary and self._planet_places % self.planetary.planets:
+            found.append(_unequal_spacing(self.planet_angles, self.parts["sun"]))
         return tuple(found)
 
     def placements(self, turn: float = 0.0) -> tuple[Placement, ...]:
@@ -131,9 +143,9 @@ class PartSet:
         speeds, sense = self.planetary_drive.speeds, sun.rotation.sense
         sun_turn, carrier_turn = turn * speeds[Member.SUN], turn * speeds[Member.CARRIER]
         placed = [(sun.name, sun, Motion.rotation(sense * math.radians(sun_turn)))]
-        for index in range(self.planetary.planets):
+        for index, angle in enumerate(self.planet_angles):
             # Each planet meets the sun as the first would, seen from its own arm of the carrier.
-            arm_turn = carrier_turn + 360 * index / self.planetary.planets
+            arm_turn = carrier_turn + angle
             arm = Motion.rotation(sense * math.radians(arm_turn))
             pose = arm @ self.pairs[0].poses(sun_turn - arm_turn)[1]
             placed.append((f"{planet.name}-{index + 1}", planet, pose))
@@ -160,6 +172,17 @@ def _undercut(part: Gear, side: Side) -> Notice:
         value=flank.form_diameter,
         limit=flank.base_diameter,
     )
+
+
+def _unequal_spacing(angles: tuple[float, ...], sun: Gear) -> Notice:
+    listed = ", ".join(f"{round(angle, 4):.7g}" for angle in angles)
+    way = "counter-clockwise" if sun.rotation.sense > 0 else "clockwise"
+    cause = f"the planets are unequally spaced: their pins must stand at {listed} degrees, {way}"
+    side_load, advice = unbalance(angles), ""
+    if side_load > 1e-9:
+        cause += f", and leave {side_load:.1%} of one planet's force on the sun's bearings"
+        advice = "a floating sun would share the load unequally"
+    return Notice("unequal-spacing", "planetary.spacing", cause, advice, side_load, 0.0)
 
 
 def _lost_contact(pair: Pair) -> Notice:

@@ -1,5 +1,6 @@
-"""The conditions of a planetary set with equally spaced planets, and its speeds and torques."""
+"""The places of the planets in a planetary set, and its speeds and torques."""
 
+import cmath
 import itertools
 import math
 from dataclasses import dataclass
@@ -39,6 +40,34 @@ def planetary_drive(sun: int, planet: int, ring: int, held: Member) -> Planetary
     return PlanetaryDrive(source, output, ReadOnlyDict(speeds), ReadOnlyDict(torques), planet_speed)
 
 
+def planet_angles(places: int, planets: int) -> tuple[float, ...]:
+    """In degrees from the first planet, as near to equally spaced as they can be put in.
+
+    A planet meshes with both sun and ring at `places` equal steps around the carrier: as many as
+    sun and ring have teeth. Halves round upward, so that opposite planets stay opposite.
+
+    >>> planet_angles(72, 5)
+    (0.0, 70.0, 145.0, 215.0, 290.0)
+    """
+    steps = ((2 * index * places + planets) // (2 * planets) for index in range(planets))
+    return tuple(360 * step / places for step in steps)
+
+
+def planet_gap(sun_planet: Pair, angles: tuple[float, ...]) -> float | None:
+    """Between the tips of the nearest two planets; None if there is one planet."""
+    tip_diameter = sun_planet.gear.tip_diameter
+    assert tip_diameter is not None
+    if len(angles) == 1:
+        return None
+    nearest = min(after - before for before, after in itertools.pairwise((*angles, 360.0)))
+    return 2 * sun_planet.center_distance * math.sin(math.radians(nearest) / 2) - tip_diameter
+
+
+def unbalance(angles: tuple[float, ...]) -> float:
+    """The sum of the planets' equal forces on the sun, over one of them."""
+    return abs(sum(cmath.exp(1j * math.radians(angle)) for angle in angles))
+
+
 def check_spacing(sun: int, planet: int, ring: int, planets: int) -> None:
     if (sun + ring) % planets:
         raise DesignError(
@@ -49,22 +78,18 @@ def check_spacing(sun: int, planet: int, ring: int, planets: int) -> None:
         )
 
 
-def planet_gap(sun_planet: Pair, planets: int) -> float | None:
-    """Between the tips of neighboring planets; None if there is one planet."""
-    tip_diameter = sun_planet.gear.tip_diameter
-    assert tip_diameter is not None
-    if planets == 1:
-        return None
-    return 2 * sun_planet.center_distance * math.sin(math.pi / planets) - tip_diameter
-
-
 def check_neighbors(sun_planet: Pair, ring: int, planets: int) -> None:
-    gap, sun, planet = planet_gap(sun_planet, planets), sun_planet.pinion, sun_planet.gear
+    gap, sun, planet = (
+        planet_gap(sun_planet, planet_angles(planets, planets)),
+        sun_planet.pinion,
+        sun_planet.gear,
+    )
     if gap is not None and gap <= 0:
         fitting = next(
             count
             for count in range(planets - 1, 0, -1)
-            if (sun.teeth + ring) % count == 0 and (planet_gap(sun_planet, count) or 1.0) > 0
+            if (sun.teeth + ring) % count == 0
+            and (planet_gap(sun_planet, planet_angles(count, count)) or 1.0) > 0
         )
         raise DesignError(
             "planetary.planets",

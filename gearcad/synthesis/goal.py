@@ -14,6 +14,7 @@ from gearcad.geometry.flank import Side
 from gearcad.geometry.resolve.blank_pair import BlankPair, blank_pair, normal_module
 from gearcad.geometry.resolve.layout import check_layout
 from gearcad.geometry.spec import PartSpec
+from gearcad.geometry.spec.mesh import AUTO_BACKLASH
 from gearcad.synthesis.proportions import Frame
 from gearcad.synthesis.search import (
     CoastRule,
@@ -38,7 +39,7 @@ def missing_sizes(tables: Tables) -> Tables:
     _check_parts(spec)
     teeth = _teeth(spec, open_parts)
     sizes: Tables = {name: {"teeth": teeth[name]} for name in open_parts}
-    if spec.mesh.module is None and spec.mesh.diametral_pitch is None:
+    if spec.mesh.pitch_key is None:
         count = _teeth_sum(spec, teeth["pinion"], teeth.get("gear", 0))
         if spec.mesh.center_distance is None:
             raise DesignError("mesh.module", "is missing; give it or center_distance in [mesh]")
@@ -58,7 +59,7 @@ def read_frame(spec: DesignSpec, blanks: BlankPair) -> Frame:
         pitch=mesh.own.pitch,
         curvatures=(mesh.own.curvature, mesh.mate.curvature),
         separation=mesh.separation,
-        backlash=spec.mesh.backlash or 0.0,
+        backlash=spec.mesh.stated_backlash or 0.0,
         helix_angle=spec.mesh.helix_angle,
         tip_radii=(pinion.tip_radius or 0.0, gear.tip_radius or 0.0),
         tip_chamfers=(pinion.tip_chamfer or 0.0, gear.tip_chamfer or 0.0),
@@ -108,6 +109,10 @@ def _check_parts(spec: DesignSpec) -> None:
             "target", "is missing, so there is nothing to solve; `gearcad new target-pair` has one"
         )
     check_layout(spec)
+    if spec.mesh.backlash == AUTO_BACKLASH:
+        raise DesignError(
+            "mesh.backlash", '"auto" cannot be used with [target]', advice="give a length"
+        )
     if len(spec.parts) != 2:
         raise DesignError(
             "target",
@@ -140,7 +145,7 @@ def _teeth(spec: DesignSpec, open_parts: list[str]) -> dict[str, int]:
 
 def _teeth_that_fit(spec: DesignSpec, ratio: float) -> int:
     mesh = spec.mesh
-    if mesh.center_distance is None or (mesh.module is None and mesh.diametral_pitch is None):
+    if mesh.center_distance is None or mesh.pitch_key is None:
         raise DesignError(
             "pinion.teeth",
             "is missing; give it, such as 20, and compare other counts with `gearcad design "

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from gearcad.analysis.operation import Operation
 from gearcad.geometry.planetary import planet_gap
-from gearcad.geometry.spec import Member
+from gearcad.geometry.spec import Member, Spacing
 from gearcad.quantities import Quantity
 from gearcad.results import Result, shown
 
@@ -20,6 +20,7 @@ class PlanetarySummary(Result):
     output: Member = shown("Output")
     ratio: float = shown("Ratio", Quantity.FINE_RATIO)
     planet_gap: float | None = shown("Gap between planets", Quantity.LENGTH)
+    planet_angles: Mapping[str, float] | None = shown("Angle of {}", Quantity.ANGLE)
     torques: Mapping[str, float] | None = shown("Torque on the {}", Quantity.TORQUE)
     speeds: Mapping[str, float] | None = shown("Speed of the {} in its bearings", Quantity.RPM)
 
@@ -29,7 +30,9 @@ def summarize_planetary(operation: Operation) -> PlanetarySummary | None:
     if gears.planetary is None:
         return None
     drive = gears.planetary_drive
-    torques = speeds = None
+    torques = speeds = angles = None
+    if gears.planetary.spacing is Spacing.UNEQUAL:
+        angles = {f"planet-{at}": angle for at, angle in enumerate(gears.planet_angles, 1)}
     if load:
         torques = {str(member): drive.torques[member] * load.torque for member in Member}
     if load and load.speed:
@@ -41,7 +44,8 @@ def summarize_planetary(operation: Operation) -> PlanetarySummary | None:
         input=drive.input,
         output=drive.output,
         ratio=drive.ratio,
-        planet_gap=planet_gap(gears.pairs[0], gears.planetary.planets),
+        planet_gap=planet_gap(gears.pairs[0], gears.planet_angles),
+        planet_angles=angles,
         torques=torques,
         speeds=speeds,
     )

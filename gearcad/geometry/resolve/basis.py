@@ -5,10 +5,12 @@ import math
 from gearcad.errors import DesignError
 from gearcad.geometry.flank import Side, involute
 from gearcad.geometry.resolve.draft import Basis, Draft, Log
+from gearcad.geometry.resolve.measured import measured_thickness
 from gearcad.geometry.solve import find_root
-from gearcad.geometry.spec import GeometrySpec, PartSpec
+from gearcad.geometry.spec import PITCH_KEYS, GeometrySpec, MeshSpec, PartSpec
 from gearcad.notices import Notice
 from gearcad.tables import at_most_one
+from gearcad.units import Units
 
 MODULE_RANGE = (0.01, 200.0)
 """In mm. Outside it, the fixed tolerances of CAD kernels no longer suit the teeth."""
@@ -17,13 +19,11 @@ _UNLIKELY_INCH_MODULE = 0.5
 
 def find_basis(spec: GeometrySpec, log: Log) -> Basis:
     mesh, units = spec.mesh, spec.units
-    at_most_one(mesh, "mesh", "module", "diametral_pitch")
+    at_most_one(mesh, "mesh", *PITCH_KEYS)
     if mesh.herringbone and not mesh.helix_angle:
         raise DesignError("mesh.herringbone", "needs a helix_angle, such as 30")
     cosine = math.cos(math.radians(mesh.helix_angle))
-    module = mesh.module
-    if mesh.diametral_pitch is not None:
-        module = 25.4 / units.millimeters / mesh.diametral_pitch
+    module = _stated_module(mesh, units)
     base_modules = _base_modules(spec)
     if module is None:
         if not base_modules:
@@ -34,18 +34,31 @@ def find_basis(spec: GeometrySpec, log: Log) -> Basis:
         log.derived["mesh.module"] = "from the base diameters"
     if not MODULE_RANGE[0] <= module * units.millimeters <= MODULE_RANGE[1]:
         raise DesignError(
-            "mesh.module" if mesh.diametral_pitch is None else "mesh.diametral_pitch",
+            f"mesh.{mesh.pitch_key or 'module'}",
             f"gives a module of {module * units.millimeters:.4g} mm",
             advice=f"it must be from {MODULE_RANGE[0]:g} to {MODULE_RANGE[1]:g} mm",
         )
-    if mesh.module is not None and units.millimeters != 1 and module >= _UNLIKELY_INCH_MODULE:
-        cause = f"mesh.module is in inches here, so it is {module * 25.4:g} mm"
+    in_inches = mesh.pitch_key in ("module", "transverse_module") and units is Units.INCH
+    if in_inches and module >= _UNLIKELY_INCH_MODULE:
+        key, stated = f"mesh.{mesh.pitch_key}", mesh.module or module / cosine
+        cause = f"{key} is in inches here, so it is {stated * 25.4:g} mm"
         advice = 'if that is not meant, give diametral_pitch or set units = "mm"'
         log.notices.append(
-            Notice("module-in-inches", "mesh.module", cause, advice, module, _UNLIKELY_INCH_MODULE)
+            Notice("module-in-inches", key, cause, advice, module, _UNLIKELY_INCH_MODULE)
         )
     drive, coast = (_angle(spec, side, module / cosine, base_modules) for side in Side)
-    return Basis(units, module, drive, coast, mesh.helix_angle)
+    return Basis(units, module, drive, coast, mesh.helix_angle, mesh.herringbone)
+
+
+def _stated_module(mesh: MeshSpec, units: Units) -> float | None:
+    """The normal module, from whichever key gives it."""
+    if mesh.diametral_pitch is not None:
+        return 25.4 / units.millimeters / mesh.diametral_pitch
+    if mesh.circular_pitch is not None:
+        return mesh.circular_pitch / math.pi
+    if mesh.transverse_module is not None:
+        return mesh.transverse_module * math.cos(math.radians(mesh.helix_angle))
+    return mesh.module
 
 
 def stated_thickness(part: Draft) -> float | None:
@@ -62,7 +75,9 @@ def stated_thickness(part: Draft) -> float | None:
             )
     bases = {side: 2 * tooth.flank(side).base_radius for side in Side}
     meeting = _meeting_diameter(part.name, spec, bases, basis.units.micrometer)
-    given = None if spec.tooth_thickness is None else spec.tooth_thickness * basis.stretch
+    given = measured_thickness(part)
+    if spec.tooth_thickness is not None:
+        given = spec.tooth_thickness * basis.stretch
     if meeting is None:
         return given
     width = sum(
@@ -72,7 +87,7 @@ def stated_thickness(part: Draft) -> float | None:
     thickness = float(width if part.curvature > 0 else basis.pitch - width)
     if given is not None and abs(given - thickness) > basis.units.micrometer:
         raise part.error(
-            "tooth_thickness",
+            part.thickness_key,
             f"is {basis.units.show(abs(given - thickness) / basis.stretch)} off what the "
             "intersection angles give",
             advice="leave one of them out",

@@ -7,6 +7,7 @@ from gearcad.errors import DesignError
 from gearcad.geometry import plane
 from gearcad.geometry.engagement import Engagement
 from gearcad.geometry.flank import Flank, Side
+from gearcad.geometry.gauging import Gauging
 from gearcad.geometry.gear import Kind, Rotation
 from gearcad.geometry.spec import PartSpec
 from gearcad.geometry.tooth import Tooth
@@ -23,6 +24,7 @@ class Basis:
     drive_angle: float
     coast_angle: float
     helix_angle: float
+    herringbone: bool
 
     @property
     def stretch(self) -> float:
@@ -52,7 +54,8 @@ class Draft:
 
     `unthinned` is the thickness before backlash is taken off; None while it is still open.
     `swapped` marks a ring whose drive flank is the coast flank of the set. A part that is not
-    `real` stands in for the mate of a single gear.
+    `real` stands in for the mate of a single gear. `inherited_rounding` is the play that rounded
+    figures of the sun's mesh leave in doubt between a planet and its ring.
     """
 
     name: str
@@ -66,6 +69,7 @@ class Draft:
     unthinned: float | None = None
     thickness_is_stated: bool = False
     fitted_to_distance: bool = False
+    inherited_rounding: float = 0.0
     thinning: float = 0.0
     tip_height: float = 0.0
     finished_tooth: Tooth | None = None
@@ -103,6 +107,9 @@ class Draft:
         tooth = Tooth(drive, coast, basis.pitch, self.tip_height)
         return tooth.swapped() if self.swapped else tooth
 
+    def gauging(self) -> Gauging:
+        return Gauging(self.tooth(), self.spec.teeth, self.basis.helix_angle)
+
     def height_of(self, diameter: float) -> float:
         return plane.height_of_diameter(self.curvature, diameter)
 
@@ -134,7 +141,8 @@ class Draft:
             return "mesh.backlash"
         if self.fitted_to_distance:
             return "mesh.center_distance"
-        keys = ["tooth_thickness", *(f"{side}_intersection_angle" for side in Side)]
+        keys = ["tooth_thickness", "span", "over_pins"]
+        keys += [f"{side}_intersection_angle" for side in Side]
         return next((key for key in keys if getattr(self.spec, key) is not None), "profile_shift")
 
 

@@ -4,9 +4,11 @@ import math
 from contextlib import suppress
 
 from gearcad.errors import DesignError
+from gearcad.geometry.flank import Side
 from gearcad.geometry.pair import center_distance
 from gearcad.geometry.resolve.basis import stated_thickness
 from gearcad.geometry.resolve.draft import Draft, DraftMesh, Log
+from gearcad.geometry.resolve.rounding import length_rounding, take_up_rounding, thickness_rounding
 from gearcad.geometry.solve import find_root
 
 
@@ -15,7 +17,7 @@ def read_thickness(part: Draft) -> None:
     shifted = None if shift is None else basis.pitch / 2 + shift * basis.thickness_per_shift
     stated = stated_thickness(part)
     gap = 0.0 if stated is None or shifted is None else stated - shifted
-    if abs(gap) > basis.units.micrometer:
+    if abs(gap) > basis.units.micrometer + thickness_rounding(part):
         raise part.error(
             "profile_shift",
             f"gives a thickness {basis.units.show(abs(gap) / basis.stretch)} off that of "
@@ -39,7 +41,13 @@ def fit_mesh(mesh: DraftMesh, distance: float | None, backlash: float | None, lo
     else:
         mesh.separation = separation_at(mesh, distance)
         _take_up_shift(mesh, log)
+        take_up_rounding(mesh, thinnable, backlash, _distance_slack(mesh, distance), log)
     _thin(mesh, thinnable, backlash)
+    # A planet's shift counts for its own thickness, and with the sun's for the center distance.
+    shifts = thickness_rounding(mesh.pinion) + 2 * thickness_rounding(mesh.gear)
+    mesh.gear.inherited_rounding = shifts + 2 * _distance_slack(mesh, distance)
+    for part in parts:
+        _log_thickness(part, log)
     if backlash is None:
         log.derived["mesh.backlash"] = "what the teeth leave at the center distance"
 
@@ -56,13 +64,17 @@ def fit_single(mesh: DraftMesh, backlash: float | None, log: Log) -> None:
     _settle(part, 0.0, "0, the default", log)
     mate.unthinned = part.basis.pitch / 2 - part.shift * part.basis.thickness_per_shift
     part.thinning = (backlash or 0.0) / 2
+    _log_thickness(part, log)
 
 
 def fit_ring(mesh: DraftMesh, distance: float, backlash: float | None, log: Log) -> None:
     """Fit the ring of a planetary set to a planet that the sun has already settled."""
+    ring = mesh.gear
     mesh.separation = separation_at(mesh, distance)
     _take_up_shift(mesh, log)
-    ring = mesh.gear
+    _log_thickness(ring, log)
+    if not (ring.fitted_to_distance or ring.thickness_is_stated):
+        take_up_rounding(mesh, [ring], backlash, mesh.pinion.inherited_rounding, log)
     play, units = mesh.seen_from(mesh.pinion).backlash, ring.basis.units
     if play < -units.micrometer:
         raise ring.error(
@@ -72,6 +84,24 @@ def fit_ring(mesh: DraftMesh, distance: float, backlash: float | None, log: Log)
         )
     if backlash is not None and not ring.thickness_is_stated:
         _thin(mesh, [ring], backlash)
+
+
+def _log_thickness(part: Draft, log: Log) -> None:
+    key, printed, basis = part.thickness_key, part.spec.profile_shift, part.basis
+    if key in ("span", "over_pins"):
+        log.derived[f"{part.name}.tooth_thickness"] = f"from {key}"
+    if printed is None or not part.thickness_is_stated:
+        return
+    if abs(part.shift - printed) * basis.thickness_per_shift > basis.units.micrometer:
+        how = f"adjusted from {printed:g} to the {part.shift:.5f} that {key} gives"
+        log.derived[f"{part.name}.profile_shift"] = how
+
+
+def _distance_slack(mesh: DraftMesh, distance: float | None) -> float:
+    """The play that the rounding of a printed center distance leaves in doubt."""
+    engagement = mesh.seen_from(mesh.pinion)
+    rate = sum(math.tan(engagement.pressure_angle(side)) for side in Side)
+    return rate * length_rounding(distance, mesh.pinion.basis.units)
 
 
 def _settle(part: Draft, extra: float, how: str, log: Log) -> None:
@@ -152,11 +182,26 @@ def _separation_with_play(mesh: DraftMesh, play: float) -> float:
 
     least, most = _least_scale(mesh) * (1 + 1e-9), 20.0
     if excess(least) * excess(most) > 0:
-        blamed = max((mesh.pinion, mesh.gear), key=lambda part: abs(part.shift))
-        fault = "thin" if excess(least) > 0 else "thick"
-        raise blamed.error(
-            blamed.thickness_key,
-            f"the teeth of {mesh.pinion.name} and {mesh.gear.name} are together "
-            f"{basis.units.show(abs(excess(least)))} too {fault} to mesh at any center distance",
-        )
+        raise _out_of_reach(mesh, play, excess(least) + play, excess(most) + play)
     return standard * (find_root(excess, least, most) - 1)
+
+
+def _out_of_reach(mesh: DraftMesh, wanted: float, nearest: float, farthest: float) -> DesignError:
+    """`nearest` and `farthest` are the play at the ends of the range of center distances."""
+    units, names = mesh.pinion.basis.units, f"{mesh.pinion.name} and {mesh.gear.name}"
+    # A ring's teeth part as the centers close in.
+    least, most = sorted((nearest, farthest))
+    if 0 <= most < wanted:
+        return DesignError(
+            "mesh.backlash",
+            f"the teeth of {names} mesh, but no center distance gives them a backlash over "
+            f"{units.show_at_most(most)}",
+            advice="use less backlash or thinner teeth, or leave out one thickness",
+        )
+    fault, amount = ("thin", least - wanted) if least > wanted else ("thick", -most)
+    blamed = max((mesh.pinion, mesh.gear), key=lambda part: abs(part.shift))
+    return blamed.error(
+        blamed.thickness_key,
+        f"the teeth of {names} are together {units.show(amount)} too {fault} to mesh at any "
+        "center distance",
+    )

@@ -10,6 +10,7 @@ from gearcad.geometry.resolve.draft import Draft, DraftMesh, Log
 from gearcad.geometry.solve import last_good
 from gearcad.notices import Notice
 from gearcad.tables import at_most_one
+from gearcad.units import Units
 
 STANDARD_CLEARANCE = 0.25
 """In modules, like the four below."""
@@ -17,6 +18,7 @@ _LEAST_LAND = 1e-3
 _POINTED = 0.05
 _LAND_AFTER_CUT = 0.2
 _SPARE = 0.02
+_SPLIT_RING = "the ring must be split at the apex, or printed in place"
 
 
 def set_tip(part: Draft, mesh: DraftMesh, log: Log) -> None:
@@ -47,19 +49,29 @@ def check_mesh_tips(mesh: DraftMesh, log: Log) -> None:
     if mesh.gear.kind is Kind.INTERNAL and mesh.pinion.real:
         _check_involute_interference(mesh, log)
         _check_tip_interference(mesh, log)
-        _check_radial_assembly(mesh, log)
+        _check_assembly(mesh, log)
 
 
-def _check_radial_assembly(mesh: DraftMesh, log: Log) -> None:
-    margin = radial_assembly_margin(mesh.seen_from(mesh.pinion))
-    if margin < 0:
-        cause = (
-            f"{mesh.pinion.name} cannot be moved into {mesh.gear.name} radially, as the tips "
-            "would collide (trimming interference)"
-        )
-        advice = "assemble it along the axis, or use a larger difference in teeth"
-        key = f"{mesh.gear.name}.teeth"
-        log.notices.append(Notice("trimming-interference", key, cause, advice, margin, 0.0))
+def _check_assembly(mesh: DraftMesh, log: Log) -> None:
+    """Straight and helical teeth can always go into a ring along its axis. Herringbones cannot."""
+    pinion, ring = mesh.pinion, mesh.gear
+    margin = radial_assembly_margin(mesh.seen_from(pinion))
+    code, key = "trimming-interference", f"{ring.name}.teeth"
+    cause = (
+        f"{pinion.name} cannot be moved into {ring.name} radially, as the tips would collide "
+        "(trimming interference)"
+    )
+    advice = "assemble it along the axis, or use a larger difference in teeth"
+    if ring.basis.herringbone:
+        # To go in radially, the pinion must first pass inside the ring's tips.
+        margin = min(margin, ring.level(ring.tip_height) - pinion.level(pinion.tip_height))
+        cause += ", and herringbone teeth cannot slide in from the side"
+        advice = f"{_SPLIT_RING}, or use a larger difference in teeth"
+    if ring.basis.herringbone and ring.swapped:
+        cause = "herringbone teeth cannot slide into a planetary set from the side"
+        log.notices.append(Notice("herringbone-assembly", "mesh.herringbone", cause, _SPLIT_RING))
+    elif margin < 0:
+        log.notices.append(Notice(code, key, cause, advice, margin, 0.0))
 
 
 def _shorten(part: Draft, fault: str, limit: float, cut_to: float, log: Log) -> None:
@@ -67,15 +79,28 @@ def _shorten(part: Draft, fault: str, limit: float, cut_to: float, log: Log) -> 
     if part.tip_is_stated:
         raise part.error(part.tip_key, f"{fault}", advice=part.tip_advice(limit))
     if part.real:
-        key = f"{part.name}.{part.tip_key}"
-        cause = (
-            f"{key} was cut back from {part.show_level(part.tip_height)} to "
-            f"{part.show_level(cut_to)}: {fault}"
-        )
-        wanted, longest = part.level(part.tip_height), part.level(limit)
-        log.notices.append(Notice("tip-cut-back", key, cause, value=wanted, limit=longest))
-        log.derived[key] = f"cut back: {fault}"
+        _note_cut(part, fault, limit, cut_to, log)
     part.tip_height = cut_to
+
+
+def cut_back(
+    key: str, fault: str, units: Units, wanted: float, made: float, limit: float
+) -> Notice:
+    """The warning for a default tip that gave way. The sizes are as `key` would state them."""
+    cause = f"{key} was cut back from {units.show(wanted)} to {units.show(made)}: {fault}"
+    return Notice("tip-cut-back", key, cause, value=wanted, limit=limit)
+
+
+def _note_cut(part: Draft, fault: str, limit: float, cut_to: float, log: Log) -> None:
+    """A tip that is cut back again has one warning: from its default, with the deciding fault."""
+    key, wanted = f"{part.name}.{part.tip_key}", part.level(part.tip_height)
+    for earlier in list(log.notices):
+        if (earlier.code, earlier.key) == ("tip-cut-back", key) and earlier.value is not None:
+            log.notices.remove(earlier)
+            wanted = earlier.value
+    units = part.basis.units
+    log.notices.append(cut_back(key, fault, units, wanted, part.level(cut_to), part.level(limit)))
+    log.derived[key] = f"cut back: {fault}"
 
 
 def _check_base_circle(part: Draft, log: Log) -> None:
@@ -93,17 +118,19 @@ def _check_base_circle(part: Draft, log: Log) -> None:
 
 def _check_land(part: Draft, log: Log) -> None:
     tooth, module = part.tooth(), part.basis.module
+    # A default tip goes by its normal land. A stated one need only stop short of the point.
+    land_at = tooth.thickness_at if part.tip_is_stated else part.gauging().normal_thickness_at
 
     def highest_with(land: float) -> float | None:
         low = max(tooth.base_height, -10 * module) if part.curvature > 0 else -60 * module
         # An external tooth is thickest a little above its base circle.
         steps = (low + (part.tip_height - low) * index / 16 for index in range(16))
-        good = next((at for at in steps if tooth.thickness_at(at) > land), None)
+        good = next((at for at in steps if land_at(at) > land), None)
         if good is None:
             return None
-        return last_good(lambda at: tooth.thickness_at(at) >= land, good, part.tip_height, 50)
+        return last_good(lambda at: land_at(at) >= land, good, part.tip_height, 50)
 
-    land = tooth.thickness_at(part.tip_height) / module
+    land = land_at(part.tip_height) / module
     if land < (_LEAST_LAND if part.tip_is_stated else _POINTED):
         limit, cut_to = highest_with(_LEAST_LAND * module), highest_with(_LAND_AFTER_CUT * module)
         if limit is None or cut_to is None:

@@ -12,7 +12,15 @@ class Member(StrEnum):
     RING = "ring"
 
 
+class Spacing(StrEnum):
+    """Unequal spacing is the nearest to equal at which the planets can be put in."""
+
+    EQUAL = "equal"
+    UNEQUAL = "unequal"
+
+
 @dataclass(frozen=True, kw_only=True)
 class PlanetarySpec:
     planets: int = key(whole_number(1, 24), 3)
     held: Member = key(choice(Member), Member.RING)
+    spacing: Spacing = key(choice(Spacing), Spacing.EQUAL)
