@@ -1,6 +1,6 @@
 """Gears in operation: how the input torque and speed reach each mesh."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from gearcad.errors import DesignError
 from gearcad.geometry.flank import Side
@@ -9,6 +9,7 @@ from gearcad.geometry.pair import Pair
 from gearcad.geometry.part_set import PartSet
 from gearcad.geometry.spec import Member
 from gearcad.loading import Load, Material
+from gearcad.tolerances.band import Band
 from gearcad.units import Units
 
 
@@ -18,7 +19,7 @@ class LoadCase:
 
     `torque` and `speed` (rpm, against the line of centers) are the pinion's. `materials` are
     those of the pinion and of its mate. `misalignment` is the gap along the line of action from
-    one end of the face to the other; None where the design does not state it.
+    one end of the face to the other: positive where it opens toward the top face.
     """
 
     pair: Pair
@@ -28,7 +29,7 @@ class LoadCase:
     speed: float | None = None
     friction: float = 0.0
     pinion_drives: bool = True
-    misalignment: float | None = None
+    misalignment: float = 0.0
 
     @property
     def units(self) -> Units:
@@ -58,12 +59,13 @@ class LoadCase:
 class Operation:
     """A single gear, a pair or a planetary set as mounted, with its load and its materials.
 
-    `materials` are in the order of the parts.
+    `materials` are in the order of the parts. `band` has the tolerances that are stated.
     """
 
     gears: PartSet
     load: Load | None
     materials: tuple[Material, ...]
+    band: Band = field(default_factory=Band)
 
     def __post_init__(self) -> None:
         if self.load is not None:
@@ -120,7 +122,7 @@ class Operation:
         if torque is None:
             torque = self.torque(side)
         friction = self.load.friction if self.load else 0.0
-        misalignment = self.load.misalignment if self.load else None
+        misalignment = (self.load and self.load.misalignment) or 0.0
         shares, speeds = self._torque_shares(), self.pinion_speeds()
         cases = []
         for index, pair in enumerate(self.gears.pairs):
