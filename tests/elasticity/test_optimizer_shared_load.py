@@ -22,7 +22,8 @@ def test_the_gain_that_the_optimizer_claims_is_there_under_the_real_load():
     claimed = float(re.search(r"([\d.]+) %", optimized.gears.derived["pinion.fillet"])[1]) / 100
     # A fillet made for one tooth loaded alone reaches 0.86.
     assert ratio < 0.8
-    assert ratio == pytest.approx(claimed, abs=0.02)
+    # The claim is against the best circular fillet, which is a little better than the default one.
+    assert claimed - 0.05 < ratio < claimed
 
     loads = shared_loads(optimized.pairs[0], Side.DRIVE)
     assert all(sum(dict(load.shares).values()) == pytest.approx(1) for load in loads)
