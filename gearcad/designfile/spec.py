@@ -7,6 +7,7 @@ from typing import Any
 
 from gearcad.analysis.target import Target
 from gearcad.designfile.band import read_band
+from gearcad.designfile.rating_table import RatingSpec
 from gearcad.errors import DesignError
 from gearcad.geometry.approach import Approach
 from gearcad.geometry.engagement import Engagement
@@ -37,6 +38,7 @@ class DesignSpec(GeometrySpec):
     load: Load | None = key(table(Load))
     material: MaterialSpec | None = key(table(MaterialSpec))
     tolerances: Tolerances | None = key(table(Tolerances))
+    rating: RatingSpec | None = key(table(RatingSpec))
     target: Target | None = key(table(Target), role=KeyRole.SHAPES_TEETH)
     edm: Edm | None = key(table(Edm), role=KeyRole.SHOP)
     mold: Mold | None = key(table(Mold), role=KeyRole.SHOP)
@@ -69,6 +71,9 @@ def read_spec(tables: Mapping[str, Any]) -> DesignSpec:
     if "train" in map(clean_key, tables):
         advice = "analyze, rate, build and report take a train; give this one of its stages"
         raise DesignError("train", "chains other design files", advice=advice)
+    if "sizing" in map(clean_key, tables):
+        advice = "run `gearcad size FILE -o DESIGN` and use DESIGN"
+        raise DesignError("sizing", "is still to be sized", advice=advice)
     try:
         return read_table(DesignSpec, tables)
     except UnknownKeyError as error:
