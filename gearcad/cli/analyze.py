@@ -5,6 +5,7 @@ from gearcad.analysis.summary.whole import Analysis, summarize
 from gearcad.cli.tables import print_columns, print_notes, print_title
 from gearcad.cli.terminal import AsJson, DesignFile, open_design, print_json, warn
 from gearcad.results import Result, When
+from gearcad.tolerances.summary import band_tables
 from gearcad.views import View
 
 
@@ -41,6 +42,8 @@ def _print_mesh(view: View, name: str, mesh: MeshSummary) -> None:
     print_columns(view.table(f"Mesh {name}" if mesh.pair else "Tooth", {"": mesh}))
     if mesh.pair:
         print_columns(view.table("In operation", mesh.sides))
+    for table in band_tables(view, mesh.band) if mesh.band else ():
+        print_columns(table)
     loads = {side: each.load for side, each in mesh.sides.items() if each.load}
     print_columns(view.table("Under load", loads))
     beams: dict[str, Result] = {}

@@ -46,6 +46,7 @@ def freeze(design: Design) -> Design:
 
 def freezing_changes(design: Design) -> dict[str, dict[str, Any]]:
     """The keys to change, by part. Parts that are frozen already have none."""
+    design.require_drawn("freeze")
     optimized = {n: p for n, p in design.spec.parts.items() if p.fillet is FilletKind.OPTIMIZED}
     if not optimized:
         raise DesignError(
@@ -62,7 +63,8 @@ def freezing_changes(design: Design) -> dict[str, dict[str, Any]]:
 
 
 def _pins(fillet: Fillet, site: FilletSite) -> dict[str, Any]:
-    depth = {"clearance": _short(site.mate_tip_height - fillet.root_height), "root_diameter": None}
+    clearance = _short(site.mate_tip_height - fillet.root_height)
+    depth = {"clearance": clearance, "root_diameter": None, "dedendum": None}
     if table := frozen_table(fillet):
         default_gave_way = fillet.root_height > site.root_height
         return (depth if default_gave_way else {}) | {"frozen_fillet": table}

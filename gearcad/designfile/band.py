@@ -1,7 +1,6 @@
 """From [tolerances], the materials and [inspection] to the numbers of the band."""
 
 import math
-from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from gearcad.errors import DesignError
@@ -10,7 +9,6 @@ from gearcad.geometry.resolve.blank_pair import normal_module
 from gearcad.loading import Material
 from gearcad.manufacturing.spec import chosen_parts, given_key
 from gearcad.materials.grades import named_grade
-from gearcad.notices import Notice
 from gearcad.tables import at_most_one
 from gearcad.tolerances import accuracy
 from gearcad.tolerances.allowances import Allowance
@@ -30,7 +28,8 @@ def read_band(spec: "DesignSpec") -> Band:
     distance = warming = None
     if table.center_distance:
         distance = Limits(*table.center_distance, "tolerances.center_distance")
-    if table.temperature:
+    # A single gear's mate is imagined, and has no size to grow from.
+    if table.temperature and len(spec.parts) > 1:
         coldest, hottest = (each - DRAWING_TEMPERATURE for each in table.temperature)
         warming = Limits(coldest, hottest, "tolerances.temperature")
     housing = table.housing_expansion
@@ -43,51 +42,6 @@ def read_band(spec: "DesignSpec") -> Band:
         stretch=1 / math.cos(math.radians(spec.mesh.helix_angle)),
         parts=ReadOnlyDict({name: _part_band(spec, table, name) for name in spec.parts}),
     )
-
-
-def assumptions(spec: "DesignSpec") -> dict[str, str]:
-    """By dotted key, how the band got each value that was left out."""
-    table, found = spec.tolerances, {}
-    if table is None:
-        return {}
-    if table.temperature and table.housing is None and table.housing_expansion is None:
-        found["tolerances.housing"] = "steel"
-    for name, part in spec.band.parts.items():
-        if table.temperature and _material(spec, name).thermal_expansion is None:
-            found[f"{name}.material.thermal_expansion"] = "that of steel"
-        if part.eccentricity and part.eccentricity.key.endswith("accuracy_class"):
-            runout = spec.units.show(2 * part.eccentricity.upper)
-            found[f"tolerances.{name}.runout"] = f"{runout}, from class {part.accuracy_class}"
-    return found
-
-
-def doubts(spec: "DesignSpec") -> Iterator[Notice]:
-    """About the numbers of the band that may not hold."""
-    steel = Material.from_specs(spec.units).elastic_modulus
-    for name, part in spec.band.parts.items():
-        material = _material(spec, name)
-        unlike_steel = abs(material.elastic_modulus / steel - 1) > 0.1
-        if spec.band.warming and material.thermal_expansion is None and unlike_steel:
-            yield Notice(
-                "expansion-assumed",
-                f"{name}.material.thermal_expansion",
-                f"{name} is taken to expand like steel, though its elastic_modulus is not steel's",
-                "give its material a name or a thermal_expansion",
-            )
-        if part.accuracy_class is None:
-            continue
-        module = normal_module(spec) * spec.units.millimeters
-        sizes = {"modules": (module, accuracy.MODULES)}
-        sizes["diameters"] = part.table_diameter, accuracy.DIAMETERS
-        for what, (size, (least, most)) in sizes.items():
-            if not least - 1e-9 <= size <= most:
-                yield Notice(
-                    "class-extrapolated",
-                    given_key(spec.tolerances, "tolerances", name, "accuracy_class"),
-                    f"ISO 1328-1 covers {what} of {least:g} to {most:g} mm, so the tolerances of "
-                    "the class are extrapolated",
-                    "agree on them with the shop",
-                )
 
 
 def _check_keys_apply(spec: "DesignSpec", table: Tolerances) -> None:
@@ -110,13 +64,14 @@ def _part_band(spec: "DesignSpec", table: Tolerances, name: str) -> PartBand:
         micrometers = float(accuracy.runout(accuracy_class, diameter, module * millimeters))
         runout, runout_key = micrometers * spec.units.micrometer, class_key
     swelling, swelling_key = _stated(table, name, "swelling")
+    has_mate = len(spec.parts) > 1
     return PartBand(
         tooth_thickness=_thickness(spec, table, name, diameter),
         tip_height=_tip_height(spec, table, name),
         eccentricity=None if runout is None else Limits(-runout / 2, runout / 2, runout_key),
-        swelling=swelling and Limits(swelling[0], swelling[1], swelling_key),
+        swelling=Limits(swelling[0], swelling[1], swelling_key) if swelling and has_mate else None,
         accuracy_class=accuracy_class,
-        expansion=_per_kelvin(_material(spec, name).thermal_expansion),
+        expansion=_per_kelvin(part_material(spec, name).thermal_expansion),
         table_diameter=diameter,
     )
 
@@ -154,7 +109,7 @@ def _tip_height(spec: "DesignSpec", table: Tolerances, name: str) -> Limits | No
     return None
 
 
-def _material(spec: "DesignSpec", name: str) -> Material:
+def part_material(spec: "DesignSpec", name: str) -> Material:
     return Material.from_specs(spec.units, spec.parts[name].material, spec.material)
 
 

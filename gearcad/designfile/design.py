@@ -6,6 +6,9 @@ from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
 from gearcad.analysis.operation import Operation
+from gearcad.designfile.band import part_material
+from gearcad.designfile.band_notes import with_band_notes
+from gearcad.designfile.mounted import Mounting
 from gearcad.designfile.source import Source, read_source
 from gearcad.designfile.spec import DesignSpec, read_spec
 from gearcad.errors import DesignError
@@ -19,6 +22,7 @@ from gearcad.loading import Material
 from gearcad.notices import Notice
 from gearcad.progress import Progress, silent
 from gearcad.tables import clean_key
+from gearcad.tolerances.band import Band
 from gearcad.units import Units
 
 Tables: TypeAlias = dict[str, Any]
@@ -47,6 +51,7 @@ class Design:
     _tables: Mapping[str, Any]
     spec: DesignSpec
     gears: PartSet
+    _mounting: Mounting | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "_tables", _copied(self._tables))
@@ -54,7 +59,7 @@ class Design:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Design):
             return NotImplemented
-        return self.spec == other.spec and self.gears == other.gears
+        return (self.spec, self.gears, self.band) == (other.spec, other.gears, other.band)
 
     def __hash__(self) -> int:
         # The spec may hold a user's fillet function, which need not have a hash.
@@ -62,7 +67,7 @@ class Design:
 
     def __repr__(self) -> str:
         parts = ", ".join(f"{name} ({part.teeth} teeth)" for name, part in self.parts.items())
-        return f"<Design {self.name!r}: {parts}>"
+        return f"<Design {self.name!r}{', as mounted' if self._mounting else ''}: {parts}>"
 
     def _repr_svg_(self) -> str:
         return sketch(self.gears.placements())
@@ -100,13 +105,78 @@ class Design:
         return tuple(str(notice) for notice in self.notices)
 
     @property
+    def band(self) -> Band:
+        """The tolerances as numbers. A mounted design has none on the sizes that it was given."""
+        return self._mounting.remaining(self.spec.band) if self._mounting else self.spec.band
+
+    @property
+    def drawn(self) -> "Design":
+        """This design before it was `mounted`."""
+        return Design(self._tables, self.spec, self._mounting.drawn) if self._mounting else self
+
+    @property
     def operation(self) -> Operation:
         """The gears with their load and their materials: what every analysis takes."""
         materials = tuple(self.material(name) for name in self.parts)
-        return Operation(self.gears, self.spec.load, materials)
+        return Operation(self.gears, self.spec.load, materials, self.band)
 
     def material(self, part: str) -> Material:
-        return Material.from_specs(self.units, self.spec.parts[part].material, self.spec.material)
+        return part_material(self.spec, part)
+
+    def mounted(
+        self,
+        center_distance: float | None = None,
+        *,
+        tooth_thickness: Mapping[str, float] | None = None,
+        tip_diameter: Mapping[str, float] | None = None,
+        addendum: Mapping[str, float] | None = None,
+    ) -> "Design":
+        """The same parts at another center distance, or as they were measured. None is redesigned.
+
+        A size that is given here is exact. The other tolerances still count.
+
+        Parameters
+        ----------
+        center_distance : float, optional
+            In the design's units. With a rack it is from the axis to the reference line, and in a
+            planetary set it is the radius of the planets' pins.
+        tooth_thickness, tip_diameter, addendum : dict, optional
+            By part, the size itself, in the design's units. Thickness is normal.
+
+        Returns
+        -------
+        Design
+            For `analyze`, `simulate` and `rate`. Backlash and clearance can be negative, and its
+            `warnings` say what touches. To make, inspect or freeze the parts, use its `drawn`.
+
+        Raises
+        ------
+        DesignError
+            If a size leaves no gear, or no line of action.
+
+        Examples
+        --------
+        >>> teeth = {"teeth": 20, "face_width": 10}
+        >>> pair = define(mesh={"module": 2, "backlash": 0.1}, pinion=teeth, gear=teeth)
+        >>> round(pair.mounted(39.8).pairs[0].backlash, 3)
+        -0.043
+        """
+        mounting = (self._mounting or Mounting(self.gears)).then(
+            center_distance,
+            tooth_thickness=tooth_thickness,
+            tip_diameter=tip_diameter,
+            addendum=addendum,
+        )
+        return Design(self._tables, self.spec, mounting.gears(self.spec.band), mounting)
+
+    def require_drawn(self, task: str) -> None:
+        """Refuse a mounted design for a `task`, such as "freeze", that works from the drawing."""
+        if self._mounting:
+            raise DesignError(
+                "mounted",
+                f"{task} works from the drawing, and this design is as mounted",
+                advice="use design.drawn",
+            )
 
     def replace(self, **changes: Any) -> "Design":
         """Another design, with some keys changed. All that follows from them is derived again.
@@ -120,12 +190,13 @@ class Design:
         Returns
         -------
         Design
-            The changed design. This one stays as it is.
+            The changed design. This one stays as it is. A `mounted` design stays mounted.
 
         Raises
         ------
         DesignError
-            If a key is wrong, or the changed gears cannot work.
+            If a key is wrong, or the changed gears cannot work. A `mounted` design refuses a
+            change that gives other parts, or another center distance.
 
         Examples
         --------
@@ -133,7 +204,13 @@ class Design:
         >>> pair.replace(pinion={"teeth": 30}).parts["pinion"].reference_diameter
         60.0
         """
-        return define(**merge_tables(self.tables, changes))
+        changed = define(**merge_tables(self.tables, changes))
+        if self._mounting is None:
+            return changed
+        if changed.gears != self._mounting.drawn:
+            self.require_drawn("a change to the gears")
+        mounting = replace(self._mounting, drawn=changed.gears)
+        return Design(changed._tables, changed.spec, mounting.gears(changed.spec.band), mounting)
 
 
 def define(*, progress: Progress = silent, **tables: Any) -> Design:
@@ -238,4 +315,4 @@ def _design(tables: Mapping[str, Any], progress: Progress) -> Design:
         from gearcad.designfile.optimized import optimize_fillets
 
         gears = optimize_fillets(gears, spec, progress)
-    return Design(merge_tables({}, tables), spec, gears)
+    return Design(merge_tables({}, tables), spec, with_band_notes(gears, spec))

@@ -11,13 +11,9 @@ from gearcad.geometry.fillets.fillet import Fillet, without_corners
 from gearcad.geometry.fillets.stretching import stretched_fillet
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear, Kind
+from gearcad.geometry.made_tooth import ending_at, thickened, with_fitting_corners
 from gearcad.geometry.outline import Role, Segment, move_chain
-from gearcad.geometry.solve import last_good
-from gearcad.geometry.tooth import Tooth
 from gearcad.tables import number
-
-_LEAST_LAND = 1e-4
-"""In modules."""
 
 
 def as_made(
@@ -58,33 +54,6 @@ def as_made(
     return made
 
 
-def made_tooth(tooth: Tooth, thicker: float, longer: float) -> Tooth:
-    """`tooth` with a transverse thickness and a tip height that are so much over the drawn ones."""
-    if not (thicker or longer):
-        return tooth
-    height = longest_tip(tooth, thicker, longer)
-    return with_fitting_corners(_ending_at(_thicker(tooth, thicker / 2), height))
-
-
-def longest_tip(tooth: Tooth, thicker: float, longer: float) -> float:
-    """The tip height of `made_tooth`. A tooth ends where it comes to a point, or to a base circle."""
-    made, height = _thicker(tooth, thicker / 2), tooth.tip_height + longer
-    if tooth.curvature < 0:
-        height = min(height, tooth.base_height - _LEAST_LAND * tooth.module)
-    relief = sum(each.amount for each in (tooth.drive_relief, tooth.coast_relief) if each)
-    least_land = _LEAST_LAND * tooth.module + 2 * relief
-
-    def has_land(at: float) -> bool:
-        return made.thickness_at(at) >= least_land
-
-    if has_land(height) or (thicker >= 0 and longer <= 0):
-        return height
-    lowest = height - 2 * tooth.module
-    if tooth.curvature > 0:
-        lowest = max(lowest, tooth.base_height + _LEAST_LAND * tooth.module)
-    return last_good(has_land, lowest, height)
-
-
 def _with_thickness(part: Gear, thickness: float, key: str) -> Gear:
     helix_cosine = math.cos(math.radians(part.helix_angle))
     each_side = (thickness - part.tooth_thickness) / helix_cosine / 2
@@ -93,21 +62,15 @@ def _with_thickness(part: Gear, thickness: float, key: str) -> Gear:
     # A fillet that turns with its flank clears the mate's tip just as the drawn one does.
     land_start, land_end = _root_land(part)
     turned = min(each_side, max(land_end - land_start, 0.0) / 2)
-    tooth, fillet = _thicker(part.tooth, each_side), _turned_fillet(part, turned)
+    tooth, fillet = thickened(part.tooth, each_side), _turned_fillet(part, turned)
     if turned == each_side:
         return replace(part, tooth=tooth, fillet=fillet)
     forms = {side: fillet.form(side) for side in Side}
-    without_land = _thicker(part.tooth, turned)
+    without_land = thickened(part.tooth, turned)
     squeezed = stretched_fillet(fillet, without_land, tooth, forms, fillet.root_height)
     if squeezed is None:
         raise _too_far_off(key, "the tooth spaces close")
     return replace(part, tooth=tooth, fillet=squeezed)
-
-
-def _thicker(tooth: Tooth, each_side: float) -> Tooth:
-    drive = replace(tooth.drive, half_thickness=tooth.drive.half_thickness + each_side)
-    coast = replace(tooth.coast, half_thickness=tooth.coast.half_thickness + each_side)
-    return replace(tooth, drive=drive, coast=coast)
 
 
 def _root_land(part: Gear) -> tuple[float, float]:
@@ -138,28 +101,7 @@ def _turned_fillet(part: Gear, each_side: float) -> Fillet:
 
 
 def _with_tip(part: Gear, height: float) -> Gear:
-    return replace(part, tooth=_ending_at(part.tooth, height))
-
-
-def _ending_at(old: Tooth, height: float) -> Tooth:
-    return replace(
-        old,
-        tip_height=height,
-        drive_relief=old.drive_relief and old.drive_relief.ending_at(old.drive.roll_at(height)),
-        coast_relief=old.coast_relief and old.coast_relief.ending_at(old.coast.roll_at(height)),
-    )
-
-
-def with_fitting_corners(tooth: Tooth) -> Tooth:
-    """A tip that is drawn fully round has no land to lose, but it can still be made thinner."""
-
-    def with_share(share: float) -> Tooth:
-        radius, chamfer = share * tooth.tip_radius, share * tooth.tip_chamfer
-        return replace(tooth, tip_radius=radius, tip_chamfer=chamfer)
-
-    if tooth.corners_fit:
-        return tooth
-    return with_share(last_good(lambda share: with_share(share).corners_fit, 0.0, 1.0))
+    return replace(part, tooth=ending_at(part.tooth, height))
 
 
 def _too_far_off(key: str, fault: str) -> DesignError:

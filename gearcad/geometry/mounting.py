@@ -1,19 +1,24 @@
 """Finished parts at another center distance. Nothing is redesigned, and they may jam."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from gearcad.errors import DesignError
 from gearcad.geometry.engagement import Engagement
 from gearcad.geometry.fillets.site import FilletSite
-from gearcad.geometry.gear import Gear
+from gearcad.geometry.gear import Gear, Kind
+from gearcad.geometry.interference import tip_margin
 from gearcad.geometry.pair import Pair
+from gearcad.notices import Notice
 from gearcad.tables import number
 
 if TYPE_CHECKING:
     from gearcad.geometry.part_set import PartSet
 
 _KEY = "mesh.center_distance"
+_OF_ONE_MOUNTING = ("jamming", "lost-contact-in-band", "tip-in-root", "tips-collide")
+"""The codes of the warnings that another mounting outdates."""
 
 
 def mounted_pair(pair: Pair, center_distance: float | None = None) -> Pair:
@@ -34,12 +39,19 @@ def mounted_pair(pair: Pair, center_distance: float | None = None) -> Pair:
 
 
 def with_separations(gears: "PartSet", separations: tuple[float, ...]) -> "PartSet":
-    """The same parts with each mesh at a separation of its own, as runout leaves them."""
+    """The same parts with each mesh at a separation of its own, and notes that are still true."""
     moved = replace(gears, separations=separations, as_drawn=False)
     sites = {}
     for name, part in gears.parts.items():
         sites[name] = mounted_site(gears.sites[name], part, moved.pairs)
-    return replace(moved, sites=sites)
+    notices = tuple(each for each in gears.notices if each.code not in _OF_ONE_MOUNTING)
+    derived = {}
+    for key, how in gears.derived.items():
+        derived[key] = f"as drawn: {how}" if gears.as_drawn else how
+    if gears.pairs:
+        derived.pop(_KEY, None)
+        derived["mesh.backlash"] = "what the parts leave as mounted"
+    return replace(moved, sites=sites, notices=notices, derived=derived)
 
 
 def mounted_site(site: FilletSite, part: Gear, pairs: tuple[Pair, ...]) -> FilletSite:
@@ -58,4 +70,30 @@ def mounted_site(site: FilletSite, part: Gear, pairs: tuple[Pair, ...]) -> Fille
             engagements.append(Engagement(part.tooth, mate, pair.separation))
     if not engagements:
         engagements = [replace(each, own=part.tooth) for each in site.engagements]
-    return replace(site, engagements=tuple(engagements))
+    return replace(site, engagements=tuple(engagements), approaches=(), form_height=None)
+
+
+def cut_into_root(site: FilletSite, part: Gear) -> float:
+    """How deep the mates of `site` cut into the root of `part`; 0 if they pass."""
+    return 0.0 if site.is_clear(part.fillet, 24) else site.overlap(part.fillet, 200)
+
+
+def mounting_notices(gears: "PartSet") -> Iterator[Notice]:
+    """What touches in a set that is not as drawn."""
+    for pair in gears.pairs:
+        units, ring = pair.pinion.units, pair.gear.kind is Kind.INTERNAL
+        way = "a smaller" if ring else "a larger"
+        if pair.backlash < 0:
+            cause = f"as mounted, the teeth of {pair.name} jam by {units.show(-pair.backlash)}"
+            advice = f"use {way} center distance, or draw the parts with more backlash"
+            yield Notice("jamming", _KEY, cause, advice, pair.backlash, 0.0)
+        if ring and (margin := tip_margin(pair.engagement)) < 0:
+            cause = f"as mounted, the tips of {pair.name} collide (tip interference)"
+            advice = "mount them nearer the drawn center distance, or use shorter tips"
+            yield Notice("tips-collide", _KEY, cause, advice, margin, 0.0)
+    for name, part in gears.parts.items():
+        if gears.pairs and (depth := cut_into_root(gears.sites[name], part)):
+            micrometers = depth / part.units.micrometer
+            cause = f"as mounted, the mate's tip cuts {micrometers:.3g} um into the root of {name}"
+            advice = "state this mounting in [tolerances], and the fillet is drawn to clear it"
+            yield Notice("tip-in-root", _KEY, cause, advice, -depth, 0.0)

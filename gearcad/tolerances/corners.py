@@ -2,11 +2,11 @@
 
 from enum import StrEnum
 
-from gearcad.geometry.as_made import longest_tip
+from gearcad.geometry.made_tooth import made_tip_height
 from gearcad.geometry.mounting import with_separations
 from gearcad.geometry.part_set import PartSet
 from gearcad.tolerances.band import Band
-from gearcad.tolerances.stack import Length, extremes, mesh_stack
+from gearcad.tolerances.stack import Length, extremes, pair_stack
 
 
 class Corner(StrEnum):
@@ -31,10 +31,10 @@ def at_corner(gears: PartSet, band: Band, corner: Corner) -> PartSet:
         if limits.tip_height:
             longer = limits.tip_height.ends[size_end]
         if thicker or longer:
-            addenda[name] = longest_tip(part.tooth, thicker * band.stretch, longer)
+            addenda[name] = made_tip_height(part.tooth, thicker * band.stretch, longer)
     separations = []
     for pair in gears.pairs:
-        terms = mesh_stack(band, (pair.pinion.name, pair.gear.name), pair.engagement)
+        terms = pair_stack(band, pair)
         separations.append(pair.separation + extremes(terms)[Length.SEPARATION][distance_end])
     made = gears.mounted(tooth_thickness=thicknesses, addendum=addenda)
     return with_separations(made, tuple(separations))
@@ -42,8 +42,5 @@ def at_corner(gears: PartSet, band: Band, corner: Corner) -> PartSet:
 
 def corners(gears: PartSet, band: Band) -> dict[Corner, PartSet]:
     """The tight and the loose corner; none if the band moves nothing."""
-    moves = any(
-        mesh_stack(band, (pair.pinion.name, pair.gear.name), pair.engagement)
-        for pair in gears.pairs
-    )
+    moves = any(pair_stack(band, pair) for pair in gears.pairs)
     return {corner: at_corner(gears, band, corner) for corner in Corner} if moves else {}

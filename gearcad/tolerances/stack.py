@@ -8,8 +8,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
 
+from gearcad.errors import DesignError
 from gearcad.geometry.approach import Approach, Deviation
 from gearcad.geometry.engagement import Engagement
+from gearcad.geometry.pair import Pair
 from gearcad.results import Range
 from gearcad.tolerances.band import Band, Limits
 
@@ -59,6 +61,10 @@ def mesh_stack(band: Band, names: tuple[str, str], mesh: Engagement) -> tuple[Te
     return tuple(terms)
 
 
+def pair_stack(band: Band, pair: Pair) -> tuple[Term, ...]:
+    return mesh_stack(band, (pair.pinion.name, pair.gear.name), pair.engagement)
+
+
 def extremes(terms: Iterable[Term]) -> dict[Length, Range]:
     """The least and the largest change of each length, with every term at its worst."""
     found = dict.fromkeys(Length, (0.0, 0.0))
@@ -70,7 +76,15 @@ def extremes(terms: Iterable[Term]) -> dict[Length, Range]:
 
 def approach(band: Band, names: tuple[str, str], mesh: Engagement) -> Approach:
     """The band as the shapes know it."""
-    changes = extremes(mesh_stack(band, names, mesh))
+    terms = mesh_stack(band, names, mesh)
+    changes = extremes(terms)
+    if max(max(-lower, upper) for lower, upper in changes.values()) > mesh.own.module:
+        widest = max(terms, key=lambda term: max(-term.lower, term.upper))
+        raise DesignError(
+            widest.key,
+            "the tolerances move the teeth by more than a module, and this one does the most",
+            advice="check its unit: a bare number is in mm or inches, not in micrometers",
+        )
     pinion, gear = (
         Deviation(changes[thickness][1], -changes[thickness][0], changes[tip][1])
         for thickness, tip in zip(THICKNESSES, TIPS, strict=True)

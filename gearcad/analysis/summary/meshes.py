@@ -16,6 +16,7 @@ from gearcad.geometry.flank import Side
 from gearcad.geometry.pair import Pair
 from gearcad.quantities import Quantity
 from gearcad.results import Result, When, inlined, listed, shown
+from gearcad.tolerances.summary import BandSummary, summarize_band
 from gearcad.units import Units
 
 
@@ -63,12 +64,13 @@ class PairSummary(Result):
 
 @dataclass(frozen=True, kw_only=True)
 class MeshSummary(Result):
-    """`pair` is None for a single gear."""
+    """`pair` and `band` are None for a single gear."""
 
     pair: PairSummary | None = inlined("center_distance", "backlash")
     asymmetry_factor: float = shown("Asymmetry factor", Quantity.RATIO)
     drive: SideSummary = listed()
     coast: SideSummary = listed()
+    band: BandSummary | None = inlined("ranges", rows=False)
 
     @property
     def sides(self) -> dict[str, SideSummary]:
@@ -86,6 +88,7 @@ def summarize_mesh(operation: Operation, index: int) -> MeshSummary:
         )
     return MeshSummary(
         pair=_summarize_pair(pair, operation.pinion_speeds()[index]),
+        band=summarize_band(operation.band, pair),
         asymmetry_factor=mesh.asymmetry_factor(pair.pinion.tooth),
         drive=sides[Side.DRIVE],
         coast=sides[Side.COAST],
@@ -102,6 +105,7 @@ def summarize_single_gear(operation: Operation) -> MeshSummary:
         sides[side] = SideSummary(pressure_angle=angle, path=None, load=load)
     return MeshSummary(
         pair=None,
+        band=None,
         asymmetry_factor=mesh.asymmetry_factor(part.tooth),
         drive=sides[Side.DRIVE],
         coast=sides[Side.COAST],

@@ -1,7 +1,7 @@
 """A node fillet stored in the design file, so that a released part never changes."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -49,6 +49,8 @@ class FrozenFillet:
         spline = tangent_spline(site.tooth, forms, center, angles, self.distances)
         fillet = polar_fillet("frozen", site.tooth, forms, spline)
         if not site.is_clear(fillet):
+            if replace(site, approaches=(), form_height=None).is_clear(fillet):
+                raise site.error("frozen_fillet", f"{site.fault(fillet)} it", advice=_RENEW)
             raise site.error("frozen_fillet", f"the mate would hit it, so {_STALE}", advice=_RENEW)
         if fillet.root_height > site.root_height + 1e-7 * site.tooth.module:
             advice = site.depth_advice(fillet.root_height, deepest=True)

@@ -132,10 +132,9 @@ class RayFan:
             )
         fillet = self.fillet(distances, kind)
         if distances.min() <= 0 or not site.is_clear(fillet):
-            overlap = site.overlap(fillet) / site.units.micrometer
             raise site.error(
                 "fillet",
-                f"the mate's tip would cut {overlap:.3g} um into this fillet",
+                f"{site.fault(fillet)} this fillet",
                 advice="keep every node, and the spline between them, beyond min_distances",
             )
         return fillet

@@ -4,14 +4,15 @@ Each side is swept with that side's flanks touching. Together the two sides are 
 tight mesh: that of the mate thickened until no backlash is left.
 """
 
+import cmath
 from collections.abc import Sequence
 
 import numpy as np
 
 from gearcad.geometry import plane
-from gearcad.geometry.curves import Curve, runs_forward
+from gearcad.geometry.curves import Arc, Curve, runs_forward
 from gearcad.geometry.engagement import Engagement
-from gearcad.geometry.fillets.fillet import FormPoint, HalfFillet
+from gearcad.geometry.fillets.fillet import Fillet, FormPoint, HalfFillet, join
 from gearcad.geometry.flank import Flank, Side
 from gearcad.geometry.solve import find_root
 
@@ -26,6 +27,20 @@ def tip_path(engagement: Engagement, side: Side) -> HalfFillet:
         corner = mate.rounded(side, 0.0)
         return swept_half(engagement, side, corner.curves, corner.flank_roll)
     return path
+
+
+def tip_trajectory(engagement: Engagement) -> Fillet:
+    """The paths of both tip corners, with that of the tip land between them."""
+    return join("trajectory", engagement.own, *(tip_path(engagement, side) for side in Side))
+
+
+def form_corner(flank: Flank, form_height: float) -> HalfFillet:
+    """The sharp tip of a mate that fills the space down to `form_height`, and does not roll."""
+    roll = float(flank.roll_at(form_height))
+    point, normal = flank.point_and_normal(roll)
+    up = complex(plane.upward(flank.reference_curvature, point))
+    corner = Arc(complex(point), 0.0, cmath.phase(-normal), cmath.phase(up / normal))
+    return HalfFillet((corner,), FormPoint(roll))
 
 
 def swept_half(

@@ -26,6 +26,7 @@ from gearcad.geometry.solve import last_good
 
 _KEPT_RADIUS = 0.6
 """The share of the full-round radius that is kept at the bottom before the lead bends."""
+_FINE_ROUNDINGS = (1.0, 0.8, 0.65, 0.5, 0.4, 0.3, 0.2, 0.1, 0.0)
 
 
 def trajectory_fillet(site: FilletSite) -> Fillet:
@@ -48,8 +49,10 @@ def trajectory_fillet(site: FilletSite) -> Fillet:
 def _first_clear(site: FilletSite) -> Fillet | None:
     """One mate gives one candidate. With two, either may lead on either side."""
     choices = [[halves[side] for halves in site.half_paths] for side in Side]
-    count = 24 if len(site.engagements) == 1 else 200
-    for most_rounding in (1.0, 0.5, 0.0):
+    count = 24 if len(site.half_paths) == 1 else 200
+    # A form corner has no radius of its own, so it must keep all the rounding that it can.
+    roundings = (1.0, 0.5, 0.0) if site.form_height is None else _FINE_ROUNDINGS
+    for most_rounding in roundings:
         for drive, coast in itertools.product(*choices):
             fillet = _deepen(site, (drive, coast), most_rounding)
             if _is_sound(site, fillet) and site.is_clear(fillet, count):

@@ -9,30 +9,44 @@ from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.pair import center_distance
 from gearcad.geometry.part_set import PartSet
-from gearcad.geometry.planetary import check_neighbors, check_spacing
-from gearcad.geometry.resolve import blank, corners, fit, layout, root, tips
+from gearcad.geometry.resolve import (
+    blank,
+    corners,
+    cutter,
+    depth,
+    fit,
+    layout,
+    leeway,
+    planets,
+    root,
+    tips,
+)
 from gearcad.geometry.resolve.basis import find_basis
 from gearcad.geometry.resolve.draft import Draft, DraftMesh, Log
 from gearcad.geometry.spec import GeometrySpec, PlanetarySpec
+from gearcad.geometry.spec.mesh import AUTO_BACKLASH
 
 
 def resolve(spec: GeometrySpec) -> PartSet:
     """Derive what `spec` leaves out, and raise `DesignError` if the gears cannot work."""
-    log = Log()
     layout.check_layout(spec)
+    return planets.checked_set(spec, _resolve_parts) if spec.ring else _resolve_parts(spec)
+
+
+def _resolve_parts(spec: GeometrySpec) -> PartSet:
+    log = Log()
     meshes = layout.draft_meshes(spec, find_basis(spec, log))
     drafts = [meshes[0].pinion, *(mesh.gear for mesh in meshes)]
     meshes_of = {part: [m for m in meshes if part in (m.pinion, m.gear)] for part in drafts}
     planetary = (spec.planetary or PlanetarySpec()) if spec.ring else None
-    if planetary:
-        sun, planet, ring = (part.spec.teeth for part in drafts)
-        check_spacing(sun, planet, ring, planetary.planets)
 
-    _fit_teeth(spec, drafts, meshes, log)
+    _fit_teeth(spec, meshes, _backlashes(spec, log), log)
     for part in sorted(drafts, key=lambda part: not part.real):
         tips.set_tip(part, meshes_of[part][0], log)
     for mesh in meshes:
+        depth.shorten_stand_in(mesh)
         tips.check_mesh_tips(mesh, log)
+        leeway.clear_ring_tips(mesh, leeway.approach_of(spec, mesh), log)
     for part in drafts:
         corners.break_corners(part)
     for mesh in meshes:
@@ -41,13 +55,15 @@ def resolve(spec: GeometrySpec) -> PartSet:
     real = [part for part in drafts if part.real]
     for part in real:
         corners.relieve_tips(part, meshes_of[part][0], log)
-    sites = {part.name: root.fillet_site(part, meshes_of[part], log) for part in real}
+    sites = {}
+    for part in real:
+        approaches = [leeway.approach_of(spec, mesh, part) for mesh in meshes_of[part]]
+        sites[part.name] = depth.fillet_site(part, meshes_of[part], approaches, log)
+    sites = cutter.share_cutter(spec.cutter, real, sites, log)
     parts = {part.name: _finish(part, sites[part.name], spec, log) for part in real}
+    cutter.note_own_cutters(parts, log)
     separations = tuple(mesh.separation for mesh in meshes) if len(real) > 1 else ()
-    gears = PartSet(parts, separations, sites, planetary, tuple(log.notices), log.derived)
-    if planetary:
-        check_neighbors(gears.pairs[0], parts["ring"].teeth, planetary.planets)
-    return gears
+    return PartSet(parts, separations, sites, planetary, tuple(log.notices), log.derived)
 
 
 def with_fillet(gears: PartSet, spec: GeometrySpec, name: str, fillet: Fillet) -> PartSet:
@@ -59,15 +75,30 @@ def with_fillet(gears: PartSet, spec: GeometrySpec, name: str, fillet: Fillet) -
     )
 
 
-def _fit_teeth(spec: GeometrySpec, drafts: list[Draft], meshes: list[DraftMesh], log: Log) -> None:
-    for part in drafts:
+def _backlashes(spec: GeometrySpec, log: Log) -> leeway.Backlashes:
+    if spec.mesh.backlash != AUTO_BACKLASH:
+        return [spec.mesh.stated_backlash] * max(len(spec.parts) - 1, 1)
+
+    def fitted(backlashes: leeway.Backlashes) -> list[DraftMesh]:
+        meshes = layout.draft_meshes(spec, find_basis(spec, Log()))
+        _fit_teeth(spec, meshes, backlashes, Log())
+        return meshes
+
+    log.derived["mesh.backlash"] = "the least that never jams within the tolerances"
+    return leeway.least_backlashes(spec, fitted)
+
+
+def _fit_teeth(
+    spec: GeometrySpec, meshes: list[DraftMesh], backlashes: leeway.Backlashes, log: Log
+) -> None:
+    first = meshes[0]
+    for part in (first.pinion, *(mesh.gear for mesh in meshes)):
         fit.read_thickness(part)
-    first, backlash = meshes[0], spec.mesh.backlash
     if len(spec.parts) == 1:
-        fit.fit_single(first, backlash, log)
+        fit.fit_single(first, backlashes[0], log)
         return
-    fit.fit_mesh(first, spec.mesh.center_distance, backlash, log)
-    for mesh in meshes[1:]:
+    fit.fit_mesh(first, spec.mesh.center_distance, backlashes[0], log)
+    for mesh, backlash in zip(meshes[1:], backlashes[1:], strict=True):
         fit.fit_ring(mesh, center_distance(first.seen_from(first.pinion)), backlash, log)
 
 
@@ -75,13 +106,22 @@ def _check_contact(mesh: DraftMesh) -> None:
     engagement = mesh.seen_from(mesh.pinion)
     for side in Side:
         if engagement.lowest_contact_roll(side) >= engagement.own.corner(side).flank_roll:
-            stated = [part for part in (mesh.pinion, mesh.gear) if part.tip_is_stated]
             raise DesignError(
-                f"{stated[0].name}.{stated[0].tip_key}" if stated else "mesh.center_distance",
+                _key_of_short_tips(mesh),
                 f"the {side} flanks of {mesh.pinion.name} and {mesh.gear.name} never touch",
                 advice="use longer tips, smaller tip corners, or a center distance nearer the "
                 "standard one",
             )
+
+
+def _key_of_short_tips(mesh: DraftMesh) -> str:
+    real = [part for part in (mesh.pinion, mesh.gear) if part.real]
+    for part in real:
+        if part.tip_is_stated:
+            return f"{part.name}.{part.tip_key}"
+    if len(real) == 1:
+        return real[0].error(real[0].thickness_key, "").key
+    return "mesh.center_distance"
 
 
 def _finish(part: Draft, site: FilletSite, spec: GeometrySpec, log: Log) -> Gear:

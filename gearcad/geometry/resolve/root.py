@@ -1,74 +1,24 @@
-"""The depth of the root, the choice of fillet, and the checks on the finished tooth."""
+"""The choice of fillet, and the checks on the finished tooth."""
 
 import numpy as np
 
 from gearcad.geometry import plane
 from gearcad.geometry.fillets.circular import CircularFillet
 from gearcad.geometry.fillets.fillet import Fillet
-from gearcad.geometry.fillets.generated import RackFillet
 from gearcad.geometry.fillets.nodes import DEFAULT_NODE_COUNT, NodeFillet
 from gearcad.geometry.fillets.site import FilletSite, FilletStrategy
 from gearcad.geometry.fillets.trajectory import trajectory_fillet
 from gearcad.geometry.flank import Side
-from gearcad.geometry.gear import Kind, part_frame
-from gearcad.geometry.resolve.draft import Draft, DraftMesh, Log
-from gearcad.geometry.resolve.tips import STANDARD_CLEARANCE
+from gearcad.geometry.resolve.cutter import rack_strategy
+from gearcad.geometry.resolve.draft import Draft
 from gearcad.geometry.spec import FilletKind, PartSpec
-from gearcad.tables import KeyRole, at_most_one, keys_with
-
-OPTIMIZED_CLEARANCE = 0.1
-"""In modules: the default lower limit of an optimized fillet."""
+from gearcad.tables import KeyRole, keys_with
 
 _ROLE_OF_FILLET = {
     FilletKind.CIRCULAR: KeyRole.CIRCULAR_FILLET,
     FilletKind.RACK: KeyRole.RACK_FILLET,
     FilletKind.OPTIMIZED: KeyRole.OPTIMIZED_FILLET,
 }
-
-
-def fillet_site(part: Draft, meshes: list[DraftMesh], log: Log) -> FilletSite:
-    spec, basis = part.spec, part.basis
-    at_most_one(spec, part.name, "clearance", "root_diameter")
-    engagements = tuple(mesh.seen_from(part) for mesh in meshes)
-    reached = min(each.mate_tip_height for each in engagements)
-    depth_key = "clearance" if spec.root_diameter is None else "root_diameter"
-    if spec.root_diameter is not None:
-        root_height = part.height_of(spec.root_diameter)
-    elif spec.clearance is not None:
-        root_height = reached - spec.clearance
-    else:
-        optimized = spec.fillet is FilletKind.OPTIMIZED
-        share = OPTIMIZED_CLEARANCE if optimized else STANDARD_CLEARANCE
-        root_height = reached - share * basis.module
-        log.derived[f"{part.name}.clearance"] = f"{'at least ' if optimized else ''}{share} modules"
-    frame = part_frame(part.curvature, part.rotation)
-    site = FilletSite(
-        part.name, basis.units, frame, engagements, min(root_height, reached), depth_key
-    )
-    if root_height > reached + basis.units.micrometer:
-        raise site.error(
-            depth_key,
-            f"the mate's tip would reach {basis.units.show(root_height - reached)} under this root",
-            advice=f"use {site.depth_advice(reached, deepest=False)}",
-        )
-    _check_depth(part, site)
-    return site
-
-
-def _check_depth(part: Draft, site: FilletSite) -> None:
-    module = part.basis.module
-    deepest = site.mate_tip_height - 3 * module
-    if part.kind is Kind.EXTERNAL:
-        deepest = max(deepest, 0.1 * module - 1 / part.curvature)
-        if site.mate_tip_height < deepest:
-            raise part.error(
-                "teeth",
-                "the mate's tip would reach this gear's axis",
-                advice="use more teeth, a positive profile_shift, or a shorter tip on the mate",
-            )
-    if site.root_height < deepest:
-        advice = site.depth_advice(deepest, deepest=True)
-        raise site.error(site.depth_key, "the root would be far too deep", advice=f"use {advice}")
 
 
 def strategy(part: Draft) -> FilletStrategy:
@@ -84,7 +34,7 @@ def strategy(part: Draft) -> FilletStrategy:
     if spec.fillet is FilletKind.CIRCULAR:
         return CircularFillet(spec.fillet_radius)
     if spec.fillet is FilletKind.RACK:
-        return _rack_strategy(part, spec)
+        return rack_strategy(part)
     return spec.frozen_fillet or trajectory_fillet
 
 
@@ -105,19 +55,6 @@ def _check_keys_apply(part: Draft) -> None:
                 "does nothing beside frozen_fillet",
                 advice="remove one, and freeze the design again",
             )
-
-
-def _rack_strategy(part: Draft, spec: PartSpec) -> RackFillet:
-    own = [spec.of_side(side, "tool_tip_radius") for side in Side]
-    if None not in (spec.tool_tip_radius, *own):
-        raise part.error(
-            "tool_tip_radius", "does nothing beside both flanks' radii", advice="remove it"
-        )
-    drive, coast = (spec.tool_tip_radius if radius is None else radius for radius in own)
-    stated = (
-        f"{s}_tool_tip_radius" for s, radius in zip(Side, own, strict=True) if radius is not None
-    )
-    return RackFillet(drive, coast, part.basis.helix_angle, next(stated, "tool_tip_radius"))
 
 
 def check_flanks_remain(site: FilletSite, forms: dict[Side, float]) -> None:

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any
 
+from gearcad.geometry import plane
 from gearcad.geometry.fillets.frozen import FrozenFillet
 from gearcad.geometry.fillets.nodes import FilletFunction
-from gearcad.geometry.spec.kinds import SIZE, SIZE_OR_ZERO, length
+from gearcad.geometry.spec.kinds import SIGNED_SIZE, SIZE, SIZE_OR_ZERO, length
 from gearcad.quantities import Quantity
 from gearcad.tables import KeyRole, choice, key, number, table, whole_number
 
@@ -33,6 +34,8 @@ class FilletKeys:
     fillet: FilletKind | FilletFunction = key(_kind_or_function, FilletKind.TRAJECTORY, role=_ROOT)
     clearance: float | None = length(SIZE_OR_ZERO, _ROOT)
     root_diameter: float | None = length(SIZE, _FITTED | KeyRole.NOT_FOR_RACK)
+    dedendum: float | None = length(SIGNED_SIZE, _FITTED)
+    form_diameter: float | None = length(SIZE, _FITTED | KeyRole.NOT_FOR_RACK)
     fillet_radius: float | None = length(
         number(above=0, most=1e6), _FITTED | KeyRole.CIRCULAR_FILLET
     )
@@ -49,3 +52,9 @@ class FilletKeys:
     frozen_fillet: FrozenFillet | None = key(
         table(FrozenFillet), role=_FITTED | KeyRole.OPTIMIZED_FILLET
     )
+
+    def stated_root_height(self, curvature: float) -> float | None:
+        """From `root_diameter` or `dedendum`, on a reference circle of that curvature."""
+        if self.root_diameter is not None:
+            return plane.height_of_diameter(curvature, self.root_diameter)
+        return None if self.dedendum is None else -self.dedendum
