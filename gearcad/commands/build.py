@@ -9,12 +9,13 @@ from typing import TYPE_CHECKING
 from gearcad.analysis.advice import gear_notices
 from gearcad.designfile.design import Design
 from gearcad.errors import DesignError
+from gearcad.export import solid
 from gearcad.export.formats import Format, part_files, read_formats
-from gearcad.export.solid import assembly, load_cadquery
 from gearcad.export.step import assembly_step_bytes
 from gearcad.export.stl import stl_tolerance
 from gearcad.files import write_files
 from gearcad.notices import Notice
+from gearcad.progress import Progress, silent
 from gearcad.tables import number
 from gearcad.units import Units
 
@@ -36,12 +37,22 @@ class BuildResult:
     warnings: tuple[str, ...]
 
 
+@dataclass(frozen=True)
+class DesignFiles:
+    """The contents of each file by its name, with the notes and warnings that go with them."""
+
+    contents: dict[str, bytes]
+    notes: tuple[str, ...]
+    notices: tuple[Notice, ...]
+
+
 def build(
     design: Design,
     folder: str | os.PathLike[str] = ".",
     *,
     formats: str | Iterable[str] = DEFAULT_FORMATS,
     tolerance: float | str | None = None,
+    progress: Progress = silent,
 ) -> BuildResult:
     """Write each part in each format, with the assembly, wire programs and cavities.
 
@@ -65,24 +76,37 @@ def build(
     ...     [path.name for path in build(design, folder, formats="dxf,csv").files]
     ['gear.dxf', 'gear.csv']
     """
+    made = design_files(design, formats, tolerance, progress)
+    files = {Path(folder) / name: data for name, data in made.contents.items()}
+    write_files(files)
+    return BuildResult(tuple(files), made.notes, tuple(map(str, made.notices)))
+
+
+def design_files(
+    design: Design,
+    formats: str | Iterable[str],
+    tolerance: float | str | None,
+    progress: Progress = silent,
+    *,
+    assembly: bool = True,
+) -> DesignFiles:
+    """All that `build` writes, without writing it."""
     from gearcad.commands.shop import shop_files
     from gearcad.shop.work import shop_work
 
     wanted, allowed = read_formats(formats), read_tolerance(tolerance, design)
     if Format.STEP in wanted:
-        load_cadquery()
+        solid.load_cadquery()
     shop = shop_work(design, allowed)
     contents: dict[str, bytes] = {}
     for name, part in design.parts.items():
         contents |= part_files(part, name, wanted, allowed)
-    if Format.STEP in wanted:
+    if Format.STEP in wanted and assembly:
         contents["assembly.step"] = assembly_step_bytes(design.name, design.gears.placements())
     contents |= shop_files(shop, design.name, wanted, allowed)
-    files = {Path(folder) / name: data for name, data in contents.items()}
     notices = (*gear_notices(design.gears), *_section_notices(design, wanted), *shop.notices)
     notes = (*_stl_notes(design, wanted, allowed), *shop.notes())
-    write_files(files)
-    return BuildResult(tuple(files), notes, tuple(map(str, notices)))
+    return DesignFiles(contents, notes, notices)
 
 
 def to_cadquery_assembly(design: Design, turn: float = 0.0) -> "cadquery.Assembly":
@@ -103,7 +127,7 @@ def to_cadquery_assembly(design: Design, turn: float = 0.0) -> "cadquery.Assembl
     >>> [child.name for child in to_cadquery_assembly(design).children]
     ['pinion', 'gear']
     """
-    return assembly(design.name or "assembly", design.gears.placements(turn))
+    return solid.assembly(design.name or "assembly", design.gears.placements(turn))
 
 
 def read_tolerance(raw: float | str | None, design: Design) -> float:
@@ -135,11 +159,22 @@ def _stl_notes(design: Design, formats: frozenset[Format], tolerance: float) -> 
 
 
 def _section_notices(design: Design, formats: frozenset[Format]) -> list[Notice]:
-    twisted = [name for name, part in design.parts.items() if part.helix_angle or part.crowning]
-    if not twisted or all(each.is_solid for each in formats):
+    """What the flat files leave out."""
+    if not any(each.is_flat for each in formats):
         return []
-    cause = (
-        f"the flat files of {' and '.join(twisted)} hold one transverse section, with no helix or "
-        "crowning"
-    )
-    return [Notice("flat-section", "formats", cause, "make these parts from their solids")]
+    missing: dict[str, list[str]] = {}
+    for name, part in design.parts.items():
+        lost = ["helix or crowning"] if part.helix_angle or part.crowning else []
+        lost += [key for key in part.solid_only_keys if key != "crowning"]
+        if lost:
+            missing.setdefault(" and no ".join(lost), []).append(name)
+    notices = []
+    for lost_text, names in missing.items():
+        cause = (
+            f"the flat files of {' and '.join(names)} hold one transverse section, with no "
+            f"{lost_text}"
+        )
+        notices.append(
+            Notice("flat-section", "formats", cause, "make these parts from their solids")
+        )
+    return notices

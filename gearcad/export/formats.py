@@ -19,10 +19,16 @@ class Format(StrEnum):
     SLDCRV = "sldcrv"
     IBL = "ibl"
     PTS = "pts"
+    DRAWING = "drawing"
 
     @property
     def is_solid(self) -> bool:
         return self in (Format.STEP, Format.STL)
+
+    @property
+    def is_flat(self) -> bool:
+        """Whether it holds one section of the part and nothing else."""
+        return not self.is_solid and self is not Format.DRAWING
 
     def file_name(self, stem: str) -> str:
         suffix, _, form = self.partition("-")
@@ -43,7 +49,8 @@ def part_files(
     gear: Gear, stem: str, formats: Iterable[Format], tolerance: float
 ) -> dict[str, bytes]:
     """File names and contents. `tolerance` is in the gear's units; STEP has its own, far finer."""
-    wanted = set(formats)
+    # A drawing needs the whole design, so the shop's files include it.
+    wanted = set(formats) - {Format.DRAWING}
     return {f.file_name(stem): part_bytes(gear, f, tolerance) for f in Format if f in wanted}
 
 

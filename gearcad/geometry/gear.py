@@ -6,13 +6,16 @@ from enum import StrEnum
 from functools import cached_property
 from itertools import pairwise
 
+import numpy as np
+
 from gearcad.geometry import plane
-from gearcad.geometry.body import Keyway, bore_outline, rim_outline
+from gearcad.geometry.body import bore_outline, hexagon_outline, rim_outline
 from gearcad.geometry.curves import Line
 from gearcad.geometry.fillets.fillet import Fillet, without_corners
 from gearcad.geometry.flank import Side
+from gearcad.geometry.gear_body import GearBody
 from gearcad.geometry.outline import Outline, Role, Segment, move_chain
-from gearcad.geometry.plane import Motion
+from gearcad.geometry.plane import Motion, Real
 from gearcad.geometry.sketch import sketch_parts
 from gearcad.geometry.tooth import Tooth
 from gearcad.units import Units
@@ -58,7 +61,7 @@ class FlankData:
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
-class Gear:
+class Gear(GearBody):
     """A part, defined once and exactly. Lengths are in `units`, angles in degrees.
 
     A positive `helix_angle` is right-handed. A rack has no diameters: they are None.
@@ -67,17 +70,11 @@ class Gear:
     name: str
     units: Units
     teeth: int
-    face_width: float
     tooth: Tooth
     fillet: Fillet
     rotation: Rotation = Rotation.CCW
     helix_angle: float = 0.0
     herringbone: bool = False
-    crowning: float = 0.0
-    bore: float | None = None
-    keyway: Keyway | None = None
-    rim_diameter: float | None = None
-    back_height: float | None = None
 
     def __repr__(self) -> str:
         angles = f"{self.drive.pressure_angle:.4g}/{self.coast.pressure_angle:.4g} degrees"
@@ -187,13 +184,17 @@ class Gear:
     @property
     def is_prism(self) -> bool:
         """False if the section turns or changes along Z. A helical rack is a leaning prism."""
-        return not (self.twist_rate or self.herringbone or self.crowning)
+        return not (self.twist_rate or self.herringbone or self.has_lead_relief)
 
     @property
     def helix_slope(self) -> float:
         """The `advance` of the section for each unit of Z; up to the apex, on a herringbone."""
         faces_ccw = (self.kind is not Kind.INTERNAL) == (self.rotation is Rotation.CCW)
         return math.tan(math.radians(self.helix_angle)) * (1 if faces_ccw else -1)
+
+    def chamfer_depth(self, height: Real) -> Real:
+        """How much of the face `end_chamfer` takes at each end, `height` up the tooth."""
+        return np.maximum(height - self.tooth.tip_height + self.end_chamfer, 0.0)
 
     def section_motion(self, z: float) -> Motion:
         """From the section at Z = 0 to the one at `z`."""
@@ -209,7 +210,7 @@ class Gear:
 
     @cached_property
     def outline(self) -> Outline:
-        """The toothed contour at Z = 0. With crowning, it is that of the middle of the face."""
+        """The toothed contour at Z = 0. It has no lead relief and no end chamfer."""
         if self.kind is Kind.RACK:
             return self._rack_outline()
         turn = 2 * math.pi / self.teeth * (1 if self.kind is Kind.EXTERNAL else -1)
@@ -220,14 +221,23 @@ class Gear:
         """Every contour of the section: the outer one, then any hole."""
         if self.rim_diameter is not None:
             return rim_outline(self.rim_diameter), self.outline
-        if self.bore is not None:
-            return self.outline, bore_outline(self.bore, self.keyway)
-        return (self.outline,)
+        if self.bore is None:
+            return (self.outline,)
+        if self.hex_bore is not None:
+            return self.outline, hexagon_outline(self.hex_bore)
+        return self.outline, bore_outline(self.bore, self.keyway, self.bore_flat)
 
     def swapped(self) -> "Gear":
         """The same metal, with drive and coast renamed: a planet as its ring sees it."""
         tooth, fillet = self.tooth.swapped(), self.fillet.swapped(self.tooth)
-        return replace(self, tooth=tooth, fillet=fillet, rotation=self.rotation.other)
+        return replace(
+            self,
+            tooth=tooth,
+            fillet=fillet,
+            rotation=self.rotation.other,
+            drive_helix_correction=self.coast_helix_correction,
+            coast_helix_correction=self.drive_helix_correction,
+        )
 
     @property
     def _helix_cosine(self) -> float:

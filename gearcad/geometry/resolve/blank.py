@@ -1,17 +1,20 @@
-"""The body around the teeth: bore, keyway, rim, a rack's back, and crowning."""
+"""The body around the teeth: a rim or a rack's back, a hub and a mark."""
 
 from dataclasses import replace
 
 from gearcad.errors import DesignError
-from gearcad.geometry.body import STANDARD_SHAFTS, Keyway, standard_keyway
 from gearcad.geometry.gear import Gear, Kind
+from gearcad.geometry.mark import top_mark
+from gearcad.geometry.resolve.bores import LEAST_WALL, with_bore
 from gearcad.geometry.resolve.draft import Log
+from gearcad.geometry.resolve.tooth_ends import with_tooth_ends
 from gearcad.geometry.spec import PartSpec
 from gearcad.tables import KeyRole, keys_with
 
 _DEFAULT_RIM = 4.0
 """In modules, behind the root."""
-_LEAST_WALL = 0.01
+_LEAST_MARK = 0.1
+"""The diameter of a mark that can still be seen, in modules."""
 
 _FOREIGN_ROLES = {
     Kind.EXTERNAL: KeyRole.INTERNAL_ONLY | KeyRole.RACK_ONLY,
@@ -38,17 +41,31 @@ def check_keys_apply(name: str, spec: PartSpec, kind: Kind) -> None:
 
 
 def with_body(gear: Gear, spec: PartSpec, log: Log) -> Gear:
-    """`gear` with its bore, rim or back, checked against its root."""
-    _check_crowning(gear)
+    """`gear` with all that lies around and along its teeth, checked against them."""
+    gear = with_tooth_ends(gear, spec, log)
     if gear.kind is Kind.EXTERNAL:
-        return _with_bore(gear, spec)
+        gear = _with_hub(with_bore(gear, spec, log), spec)
+    else:
+        gear = _with_backing(gear, spec, log)
+    gear = replace(gear, top_mark=bool(spec.top_mark))
+    mark = top_mark(gear)
+    if mark and mark.diameter < _LEAST_MARK * gear.module:
+        raise DesignError(
+            f"{gear.name}.top_mark",
+            "has no room behind the teeth",
+            advice="remove it, or leave a thicker wall",
+        )
+    return gear
+
+
+def _with_backing(gear: Gear, spec: PartSpec, log: Log) -> Gear:
     key, scale = ("back_height", 1) if gear.kind is Kind.RACK else ("rim_diameter", 2)
     root = gear.root_diameter or gear.dedendum
     size = getattr(spec, key) or getattr(gear, key)
     if size is None:
         size = root + scale * _DEFAULT_RIM * gear.module
         log.derived[f"{gear.name}.{key}"] = f"{_DEFAULT_RIM:g} modules behind the root"
-    least = root + scale * _LEAST_WALL * gear.module
+    least = root + scale * LEAST_WALL * gear.module
     if size < least:
         raise DesignError(
             f"{gear.name}.{key}",
@@ -58,60 +75,30 @@ def with_body(gear: Gear, spec: PartSpec, log: Log) -> Gear:
     return replace(gear, **{key: size})
 
 
-def _with_bore(gear: Gear, spec: PartSpec) -> Gear:
-    units, keyway = gear.units, _keyway(gear, spec)
-    if spec.bore is None:
+def _with_hub(gear: Gear, spec: PartSpec) -> Gear:
+    if spec.hub_diameter is None and spec.hub_length is None:
         return gear
+    key, units = f"{gear.name}.hub_diameter", gear.units
+    if spec.hub_diameter is None:
+        raise DesignError(f"{gear.name}.hub_length", "needs hub_diameter", advice="add it")
+    if spec.hub_length is None:
+        raise DesignError(key, "needs hub_length, above the top face", advice="add it")
     assert gear.root_diameter is not None
-    most = gear.root_diameter - 2 * _LEAST_WALL * gear.module
-    if spec.bore > most:
+    assert gear.tip_diameter is not None
+    wall = LEAST_WALL * gear.module
+    least = 2 * (gear.bore_reach + wall)
+    if spec.hub_diameter < least:
         raise DesignError(
-            f"{gear.name}.bore",
-            "cuts into the teeth",
-            advice=f"it must be under {units.show_at_most(most)}",
+            key,
+            f"leaves no wall around the {'keyway' if gear.keyway else 'bore'}",
+            advice=f"it must be at least {units.show_at_least(least)}",
         )
-    if keyway and 2 * keyway.reach(spec.bore) > most:
+    within, beyond = gear.root_diameter - 2 * wall, gear.tip_diameter + 2 * wall
+    if within < spec.hub_diameter < beyond:
         raise DesignError(
-            f"{gear.name}.keyway",
-            f"reaches a diameter of {units.show(2 * keyway.reach(spec.bore))}, past the root at "
-            f"{units.show(gear.root_diameter)}",
-            advice="use a smaller bore or keyway_depth",
+            key,
+            "ends among the teeth",
+            advice=f"use at most {units.show_at_most(within)}, inside the root, or at least "
+            f"{units.show_at_least(beyond)}, beyond the tips",
         )
-    return replace(gear, bore=spec.bore, keyway=keyway)
-
-
-def _keyway(gear: Gear, spec: PartSpec) -> Keyway | None:
-    width, depth, key = spec.keyway_width, spec.keyway_depth, f"{gear.name}.keyway"
-    if not (spec.keyway or width or depth):
-        return None
-    if spec.keyway is False:
-        raise DesignError(
-            key, "is false, but the keyway has a size", advice="remove one or the other"
-        )
-    if spec.bore is None:
-        raise DesignError(key, "needs a bore", advice="add one")
-    if width is None or depth is None:
-        standard = standard_keyway(spec.bore, gear.units.millimeters)
-        if standard is None:
-            raise DesignError(
-                key,
-                "DIN 6885 covers bores of {:g} to {:g} mm".format(*STANDARD_SHAFTS),
-                advice="give keyway_width and keyway_depth",
-            )
-        width, depth = width or standard.width, depth or standard.depth
-    if width >= spec.bore:
-        raise DesignError(
-            f"{key}_width", f"must be less than the bore, {gear.units.show(spec.bore)}"
-        )
-    return Keyway(width, depth)
-
-
-def _check_crowning(gear: Gear) -> None:
-    most = min(0.25 * gear.tooth.land_width, 0.05 * gear.module)
-    if gear.crowning > most:
-        raise DesignError(
-            f"{gear.name}.crowning",
-            "takes too much off the ends of the teeth",
-            advice=f"it is a length in {gear.units.length} on each flank, and the largest that "
-            f"works is {gear.units.show_at_most(most)}",
-        )
+    return replace(gear, hub_diameter=spec.hub_diameter, hub_length=spec.hub_length)

@@ -44,7 +44,8 @@ def wall(outline: Outline, millimeters: float, module: float) -> Wall:
     )
     first = period[0]
     if isinstance(first, Arc) and all(
-        each.role in (Role.BORE, Role.RIM) for each in outline.period
+        each.role in (Role.BORE, Role.RIM) and isinstance(each.curve, Arc)
+        for each in outline.period
     ):
         period = (Arc(first.center, first.radius, 0.0, math.copysign(2 * math.pi, first.sweep)),)
     return Wall(period, outline.count, scaled(outline.step, millimeters), closure)
