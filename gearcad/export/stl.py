@@ -44,13 +44,13 @@ def _wall(gear: Gear, contour: Outline, tolerance: float) -> tuple[Reals, Points
     pieces = [flatten(each.curve, sag) for each in contour.period]
     period = np.concatenate([each[:-1] for each in pieces])
     crowning = np.concatenate(
-        [each[:-1] for each in sweep.crowning_advances(gear, contour.period, pieces)]
+        [each[:-1] for each in sweep.relief_shares(gear, contour.period, pieces)]
     )
     closure = np.array([each.curve.start for each in contour.closure], dtype=complex)
     points = np.concatenate([contour.repeat(period), closure])
-    crowning = np.concatenate([np.tile(crowning, contour.count), np.zeros(len(closure))])
+    crowning = np.concatenate([np.tile(crowning, (contour.count, 1)), np.zeros((len(closure), 2))])
     heights = np.linspace(0.0, gear.face_width, _layers(gear, period, tolerance / 2) + 1)
-    return heights, sweep.carried(gear, points, sweep.advances(gear, heights, crowning))
+    return heights, sweep.carried(gear, points, sweep.advances(gear, heights[:, None], crowning))
 
 
 def _layers(gear: Gear, period: Points, tolerance: float) -> int:

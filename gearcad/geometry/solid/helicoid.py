@@ -1,4 +1,4 @@
-"""The toothed wall of a helical, herringbone or crowned part, as one patch for each segment.
+"""The toothed wall of a helical, herringbone or relieved part, as one patch for each segment.
 
 A patch is its segment's spline with every pole carried along its own helix.
 """
@@ -12,7 +12,7 @@ import numpy as np
 from gearcad.errors import DesignError
 from gearcad.geometry.curves import Arc
 from gearcad.geometry.gear import Gear
-from gearcad.geometry.outline import Segment
+from gearcad.geometry.outline import Outline, Segment
 from gearcad.geometry.plane import Motion, Points, Reals
 from gearcad.geometry.solid import sweep
 from gearcad.geometry.solid.wall import SHORTEST_EDGE, Edge, as_spline, long_enough, scaled
@@ -77,15 +77,15 @@ class TwistedWall:
 
 @dataclass(frozen=True, eq=False)
 class _Section:
-    """A segment at Z = 0, with the advance that full crowning gives each of its poles."""
+    """A segment at Z = 0, with the shares of lead relief that its poles get."""
 
     segment: Segment
     spline: Spline
-    crowning: Reals
+    shares: Reals
 
 
-def twisted_wall(gear: Gear) -> TwistedWall:
-    outline, millimeters = gear.outline, gear.units.millimeters
+def twisted_wall(gear: Gear, outline: Outline) -> TwistedWall:
+    millimeters = gear.units.millimeters
     period = _sections(gear, long_enough(outline.period, millimeters))
     closure = _sections(gear, outline.closure)
     levels = _band_levels(gear)
@@ -100,17 +100,19 @@ def twisted_wall(gear: Gear) -> TwistedWall:
 
 
 def _band_levels(gear: Gear) -> list[float]:
-    halves = 2 if gear.herringbone else 1
-    twist = abs(gear.twist_rate) * gear.face_width / halves
-    count = halves * max(1, math.ceil(min(twist / _MOST_TWIST, _MOST_FACES)))
-    return [gear.face_width * index / count for index in range(count + 1)]
+    levels = [0.0]
+    for low, high in pairwise(sweep.kinks(gear)):
+        faces = abs(gear.twist_rate) * (high - low) / _MOST_TWIST
+        count = max(1, math.ceil(min(faces, _MOST_FACES) - 1e-9))
+        levels += [low + (high - low) * (index + 1) / count for index in range(count)]
+    return levels
 
 
 def _sections(gear: Gear, segments: tuple[Segment, ...]) -> list[_Section]:
     millimeters = gear.units.millimeters
     splines = [as_spline(each, millimeters, gear.module) for each in segments]
-    crowning = sweep.crowning_advances(gear, segments, [s.poles / millimeters for s in splines])
-    return [_Section(*each) for each in zip(segments, splines, crowning, strict=True)]
+    shares = sweep.relief_shares(gear, segments, [s.poles / millimeters for s in splines])
+    return [_Section(*each) for each in zip(segments, splines, shares, strict=True)]
 
 
 def _band(
@@ -118,23 +120,23 @@ def _band(
 ) -> Band:
     millimeters, sections = gear.units.millimeters, [*period, *closure]
     poles = np.concatenate([each.spline.poles for each in sections]) / millimeters
-    crowning = np.concatenate([each.crowning for each in sections])
+    shares = np.concatenate([each.shares for each in sections])
 
     def carried(at: Reals) -> Points:
-        advance = sweep.advances(gear, low + (high - low) * at, crowning)
+        advance = sweep.advances(gear, low + (high - low) * at[:, None], shares)
         return sweep.carried(gear, poles, advance) * millimeters
 
     def cylinder(section: _Section) -> Cylinder | None:
         arc = section.segment.curve
         if section.segment.side is not None or not isinstance(arc, Arc):
             return None
-        advance = sweep.advances(gear, np.linspace(low, high, 3), section.crowning[[0, -1]])
+        advance = sweep.advances(gear, np.linspace(low, high, 3)[:, None], section.shares[[0, -1]])
         start, middle, end = sweep.turn_rate(gear) * advance
         rails = np.array([start, 2 * middle - (start + end) / 2, end]) + arc.start_angle
         return Cylinder(arc.radius * millimeters, rails[:, 0], rails[:, 1] + arc.sweep)
 
     along = fit_function(carried, HELIX_TOLERANCE)
-    nets = np.split(along.poles.T, np.cumsum([len(each.crowning) for each in sections])[:-1])
+    nets = np.split(along.poles.T, np.cumsum([len(each.shares) for each in sections])[:-1])
     patches = [Patch(s.spline, net, cylinder(s)) for s, net in zip(sections, nets, strict=True)]
     heights = (low + (high - low) * along.pole_parameters) * millimeters
     return Band(along, heights, tuple(patches[: len(period)]), tuple(patches[len(period) :]))

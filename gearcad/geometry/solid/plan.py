@@ -22,7 +22,7 @@ class SolidPlan:
 def solid_plan(gear: Gear) -> SolidPlan:
     millimeters = gear.units.millimeters
     walls = tuple(
-        twisted_wall(gear)
+        twisted_wall(gear, contour)
         if contour is gear.outline and not gear.is_prism
         else wall(contour, millimeters, gear.module)
         for contour in gear.contours

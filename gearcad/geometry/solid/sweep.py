@@ -1,6 +1,7 @@
-"""How each point of the section moves along Z, by the helix and by crowning.
+"""How each point of the section moves along Z, by the helix and by lead relief.
 
-Crowning turns each flank toward the middle of its tooth, and fades out down the fillet.
+Lead relief turns each flank toward the middle of its tooth, and fades out down the fillet. A
+point's `shares` are its advance for a unit of relief: on the drive flank, and on the coast flank.
 """
 
 import math
@@ -15,25 +16,34 @@ from gearcad.geometry.outline import Role, Segment
 from gearcad.geometry.plane import Points, Reals
 
 
-def crowning_advances(
-    gear: Gear, segments: Sequence[Segment], points: Sequence[Points]
-) -> list[Reals]:
-    """The advance at the ends of the face, for the points along each segment of a closed chain."""
-    found = [_crowning(gear, *each) for each in zip(segments, points, strict=True)]
+def relief_shares(gear: Gear, segments: Sequence[Segment], points: Sequence[Points]) -> list[Reals]:
+    """A row for each of the points along each segment of a closed chain."""
+    found = [_shares(gear, *each) for each in zip(segments, points, strict=True)]
+    if not gear.has_lead_relief:
+        return found
     # A land has no side of its own: it follows the segments that it meets.
     for before, after in zip(found, [*found[1:], *found[:1]], strict=True):
-        before[-1] = after[0] = max(before[-1], after[0], key=abs)
+        before[-1] = after[0] = np.where(abs(before[-1]) > abs(after[0]), before[-1], after[0])
     return [
         each if segment.side else np.linspace(each[0], each[-1], len(each))
         for segment, each in zip(segments, found, strict=True)
     ]
 
 
-def advances(gear: Gear, heights: Reals, crowning: Reals) -> Reals:
-    """Along the reference circle: a row for each of `heights`, and a column for each point."""
-    z = heights[:, None]
+def advances(gear: Gear, z: Reals, shares: Reals) -> Reals:
+    """Along the reference circle. The last axis of `z` has a height for each point, or for all."""
     twisted = np.minimum(z, gear.face_width - z) if gear.herringbone else z
-    return twisted * gear.helix_slope + crowning * (2 * z / gear.face_width - 1) ** 2
+    drive, coast = gear.lead_relief(Side.DRIVE, z), gear.lead_relief(Side.COAST, z)
+    return twisted * gear.helix_slope + drive * shares[:, 0] + coast * shares[:, 1]
+
+
+def kinks(gear: Gear) -> list[float]:
+    """The ends of the face, and the heights between them at which the flanks have an edge."""
+    width = gear.face_width
+    heights = [0.0, width, *([width / 2] if gear.herringbone else [])]
+    if gear.end_relief:
+        heights += [gear.end_relief_length, width - gear.end_relief_length]
+    return sorted(heights)
 
 
 def turn_rate(gear: Gear) -> float:
@@ -48,16 +58,17 @@ def carried(gear: Gear, points: Points, advance: Reals) -> Points:
     return np.asarray(points * np.exp(1j * turn_rate(gear) * advance))
 
 
-def _crowning(gear: Gear, segment: Segment, points: Points) -> Reals:
-    side, tooth = segment.side, gear.tooth
-    if side is None or not gear.crowning:
-        return np.zeros(len(points))
+def _shares(gear: Gear, segment: Segment, points: Points) -> Reals:
+    side, tooth, shares = segment.side, gear.tooth, np.zeros((len(points), 2))
+    if side is None or not gear.has_lead_relief:
+        return shares
     flank, root = tooth.flank(side), gear.fillet.root_height
-    share = np.ones(len(points))
+    fading = np.ones(len(points))
     if segment.role is Role.FILLET:
         depth = float(flank.height_at(gear.fillet.form(side).roll)) - root
         level = (plane.height(tooth.curvature, gear.frame.inverse()(points)) - root) / depth
         level = np.clip(level, 0.0, 1.0)
-        share = level**2 * (3 - 2 * level)
-    toward_middle = -1 if side is Side.DRIVE else 1
-    return share * toward_middle * gear.crowning / math.cos(flank.pressure_angle)
+        fading = level**2 * (3 - 2 * level)
+    column, toward_middle = (0, -1) if side is Side.DRIVE else (1, 1)
+    shares[:, column] = fading * toward_middle / math.cos(flank.pressure_angle)
+    return shares
