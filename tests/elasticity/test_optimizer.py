@@ -45,6 +45,11 @@ def clearance(design, name="pinion"):
     return design.gears.sites[name].mate_tip_height - design.parts[name].fillet.root_height
 
 
+def warnings(design):
+    """But for the one that every optimized fillet without tolerances has."""
+    return [str(each) for each in design.notices if each.code != "fillet-without-tolerance"]
+
+
 def refusal(*arguments, **keys):
     with pytest.raises(DesignError) as caught:
         pair(*arguments, **keys)
@@ -59,7 +64,7 @@ def test_the_standard_gear_has_at_most_74_percent_of_the_rack_fillets_stress():
     design = pair(part(24, fillet="optimized"), 24)
     rack = pair(part(24, fillet="rack", tool_tip_radius=0.6), 24)
     assert stresses(design.pairs[0])[0] / stresses(rack.pairs[0])[0] <= 0.74
-    assert not design.warnings
+    assert not warnings(design)
     assert_rolls(design.pairs[0])
     # Smooth enough to machine: over a hundredth of its length, the curvature hardly changes.
     curvature = bends(design.parts["pinion"])
@@ -119,7 +124,7 @@ def test_any_fillet_keeps_its_limits(teeth, drive, coast, internal, chamfer, rot
     if gear.fillet.kind == "optimized":
         assert 0 <= bends(gear).min() < bends(gear).max() <= 1 / 0.5
     else:
-        assert any("circular" in warning for warning in design.warnings)
+        assert any("circular" in warning for warning in warnings(design))
 
 
 def test_stated_limits_bind():
@@ -177,7 +182,7 @@ def test_a_default_radius_that_does_not_fit_gives_way_with_a_warning():
     design = pair(optimized(50), 50, 38, 30)
     assert design.parts["pinion"].fillet.least_radius < 0.5
     assert clearance(design) == pytest.approx(0.2)
-    (warning,) = map(str, design.gears.notices)
+    (warning,) = warnings(design)
     assert "default min_fillet_radius of 0.5 mm" in warning and "circular" in warning
     assert (
         design.replace(pinion={"min_fillet_radius": 0.2}).parts["pinion"].fillet.kind == "optimized"
@@ -188,7 +193,7 @@ def test_a_default_clearance_gives_way_before_the_root_becomes_a_notch():
     design = pair(30, optimized(84, internal=True), 44, 25)
     assert clearance(design, "gear") < 0.19
     assert design.parts["gear"].fillet.least_radius >= 0.2
-    assert any("default clearance of 0.2 mm" in warning for warning in design.warnings)
+    assert any("default clearance of 0.2 mm" in warning for warning in warnings(design))
     assert_rolls(design.pairs[0], steps=6)
 
 
@@ -227,7 +232,7 @@ def test_a_search_that_its_mesh_has_fooled_is_thrown_out(monkeypatch):
     monkeypatch.setattr("gearcad.designfile.optimized.optimize", optimizer.optimize.__wrapped__)
     design = pair(optimized(24), 24)
     assert design.parts["pinion"].fillet.kind == "circular"
-    assert "the fillet of pinion is circular" in design.warnings[0]
+    assert "the fillet of pinion is circular" in warnings(design)[0]
 
 
 def test_the_fillet_depends_on_the_teeth_alone_and_is_remembered():

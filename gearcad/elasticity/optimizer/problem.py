@@ -14,6 +14,7 @@ from gearcad.elasticity.optimizer.shared_load import shared_loads
 from gearcad.elasticity.section import SOUND_RING_WALL, SOUND_WALL, support_height
 from gearcad.geometry.engagement import Engagement
 from gearcad.geometry.fillets.nodes import DEFAULT_NODE_COUNT
+from gearcad.geometry.fillets.path import tip_trajectory
 from gearcad.geometry.fillets.site import FilletSite
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear, Kind
@@ -44,8 +45,8 @@ def fillet_problem(gear: Gear, site: FilletSite, spec: PartSpec, wire_offset: fl
     return Problem(
         site=site,
         body=_body(gear, spec),
-        working=tuple(_loads(gear, site, mesh, side) for mesh, side in meshes),
-        reversed=tuple(_loads(gear, site, mesh, side.other) for mesh, side in meshes),
+        working=tuple(_loads(gear, mesh, side) for mesh, side in meshes),
+        reversed=tuple(_loads(gear, mesh, side.other) for mesh, side in meshes),
         demands=_demands(gear, site, spec, wire_offset),
         node_count=node_count,
         reversed_limit=limit or math.inf,
@@ -64,9 +65,9 @@ def _has_stated_wall(spec: PartSpec) -> bool:
     return bool(spec.bore or spec.rim_diameter or spec.back_height)
 
 
-def _loads(gear: Gear, site: FilletSite, mesh: Engagement, side: Side) -> tuple[LoadPoint, ...]:
+def _loads(gear: Gear, mesh: Engagement, side: Side) -> tuple[LoadPoint, ...]:
     """The mate may be a single gear's stand-in, so it is given the bare path of this tip."""
-    path = replace(site, engagements=(mesh.flipped(),)).paths[0]
+    path = tip_trajectory(mesh.flipped())
     pair = Pair(gear, replace(gear, tooth=mesh.mate, fillet=path), mesh.separation)
     flank, form = gear.tooth.flank(side), gear.fillet.form(side).roll
     bottom, top = flank.height_at(np.array([form, gear.tooth.unrelieved.corner(side).flank_roll]))

@@ -35,7 +35,7 @@ def settle_limits(site: FilletSite, demands: Demands) -> tuple[Limits, list[Fill
     roundest = _roundest(site, site.root_height, lowest)
     highest, blunt = site.root_height, min(_NOTCH * module, demands.radius)
     if _radius(roundest) < blunt and not demands.depth_is_stated:
-        shallow = _roundest(site, site.mate_tip_height, site.root_height)
+        shallow = _roundest(site, site.shallowest_root, site.root_height)
         if shallow and _radius(shallow) > _radius(roundest):
             highest = _deepest(site, shallow, min(blunt, _radius(shallow)))
             roundest = _round_at(site, highest)
@@ -85,7 +85,7 @@ def _deepest(site: FilletSite, shallow: Fillet, radius: float) -> float:
 
 def _refusal(site: FilletSite, demands: Demands, roundest: Fillet | None) -> DesignError:
     units, needed = site.units, demands.firm_radius
-    shallow = _roundest(site, site.mate_tip_height, site.root_height)
+    shallow = _roundest(site, site.shallowest_root, site.root_height)
     fixes = []
     if shallow and _radius(shallow) >= needed:
         enough = needed or min(_NOTCH * site.tooth.module, _radius(shallow))

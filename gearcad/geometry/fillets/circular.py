@@ -93,7 +93,7 @@ def _no_room(site: FilletSite, least: float) -> DesignError:
         return _halves(replace(site, root_height=root_height), least) is not None
 
     advice = ""
-    shallow = site.mate_tip_height - least
+    shallow = site.shallowest_root - least
     if works(shallow):
         deepest = last_good(works, shallow, site.root_height, 20)
         advice = f"{site.depth_advice(deepest, deepest=True)}, or "
