@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from contextlib import suppress
 from typing import Any
 
 from gearcad.errors import DesignError
@@ -41,6 +42,22 @@ def is_bare_fraction(raw: Any) -> bool:
     """Whether `raw` is a fraction with no unit, such as ``"5/8"``."""
     found = _parts(raw)
     return bool(found and found["over"] and not found["unit"])
+
+
+def states_unit(raw: Any) -> bool:
+    """Whether `raw` is a number with something after it."""
+    found = _parts(raw)
+    return bool(found and found["unit"])
+
+
+def quantities_of(text: str) -> list[Quantity]:
+    """Those that `text` can be a value of."""
+    fitting = []
+    for quantity in DIMENSIONS:
+        with suppress(DesignError):
+            if isinstance(plain_value(text, quantity, Units.MM, ""), float):
+                fitting.append(quantity)
+    return fitting
 
 
 def comma_readings(text: str) -> list[str]:

@@ -10,6 +10,10 @@ import numpy as np
 from gearcad.geometry.curves import Arc, Curve, Line
 from gearcad.geometry.flank import Side
 from gearcad.geometry.plane import Motion, Points, cross
+from gearcad.tables import number
+
+_TOLERANCE = number(least=1e-9)
+"""Any finer, and rounding errors would decide when a chord is near enough."""
 
 
 class Role(StrEnum):
@@ -71,6 +75,7 @@ class Outline:
 
     def points(self, tolerance: float) -> Points:
         """A closed polygon within `tolerance` of the contour. The first point is not repeated."""
+        tolerance = _TOLERANCE(tolerance, "tolerance")
         period = self.repeat(
             np.concatenate([flatten(each.curve, tolerance)[:-1] for each in self.period])
         )

@@ -10,6 +10,7 @@ from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear, Kind
 from gearcad.geometry.plane import Motion
 from gearcad.geometry.sketch import sketch_parts
+from gearcad.tables import choice, number
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -126,6 +127,8 @@ class Pair:
         return self.flank(Side.COAST)
 
     def flank(self, side: Side) -> FlankMesh:
+        side = Side(choice(Side)(side, "side"))
+
         def reach(part: Gear, mesh: Engagement) -> tuple[float, float, float]:
             """From the pitch point to the form point, the involute's end and the tip circle."""
             tooth, pitch = part.tooth, mesh.pitch_roll(side)
@@ -153,6 +156,7 @@ class Pair:
 
         The pinion is on the origin, the pitch point on +X, and the `side` flanks touch.
         """
+        turn, side = number()(turn, "turn"), Side(choice(Side)(side, "side"))
         advance = math.radians(turn) / self.pinion.tooth.curvature
         mate = self.engagement.mate_motion(advance, side)
         return self.pinion.advance(advance), self.pinion.frame @ mate @ self.gear.frame.inverse()

@@ -10,13 +10,14 @@ from gearcad.geometry.as_made import as_made
 from gearcad.geometry.fillets.site import FilletSite
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear, Kind
-from gearcad.geometry.mounting import mounted_pair, mounted_site
+from gearcad.geometry.mounting import mounted_pair, mounting_notices, with_separations
 from gearcad.geometry.pair import Pair, Placement
 from gearcad.geometry.plane import Motion
 from gearcad.geometry.planetary import PlanetaryDrive, planet_angles, planetary_drive, unbalance
 from gearcad.geometry.read_only import ReadOnlyDict
 from gearcad.geometry.spec import Member, PlanetarySpec
 from gearcad.notices import Notice
+from gearcad.tables import number
 
 
 @dataclass(frozen=True)
@@ -82,9 +83,7 @@ class PartSet:
 
         parts = {name: as_made(part, **sizes[name]) for name, part in self.parts.items()}
         separations = tuple(mounted_pair(pair, center_distance).separation for pair in self.pairs)
-        moved = replace(self, parts=parts, separations=separations, as_drawn=False)
-        sites = {name: mounted_site(self.sites[name], parts[name], moved.pairs) for name in parts}
-        return replace(moved, sites=sites)
+        return with_separations(replace(self, parts=parts), separations)
 
     @cached_property
     def planetary_drive(self) -> PlanetaryDrive:
@@ -111,10 +110,13 @@ class PartSet:
         found += [_lost_contact(pair) for pair in self.pairs if not pair.keeps_contact(Side.DRIVE)]
         if self.planetary and self._planet_places % self.planetary.planets:
             found.append(_unequal_spacing(self.planet_angles, self.parts["sun"]))
+        if not self.as_drawn:
+            found += mounting_notices(self)
         return tuple(found)
 
     def placements(self, turn: float = 0.0) -> tuple[Placement, ...]:
         """Every part in mesh, drive flanks touching, after the input has turned `turn` degrees."""
+        turn = number()(turn, "turn")
         if self.planetary:
             placed = self._planetary_poses(turn)
         else:

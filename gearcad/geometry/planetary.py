@@ -5,7 +5,6 @@ import itertools
 import math
 from dataclasses import dataclass
 
-from gearcad.errors import DesignError
 from gearcad.geometry.pair import Pair
 from gearcad.geometry.read_only import ReadOnlyDict
 from gearcad.geometry.spec import Member
@@ -66,56 +65,3 @@ def planet_gap(sun_planet: Pair, angles: tuple[float, ...]) -> float | None:
 def unbalance(angles: tuple[float, ...]) -> float:
     """The sum of the planets' equal forces on the sun, over one of them."""
     return abs(sum(cmath.exp(1j * math.radians(angle)) for angle in angles))
-
-
-def check_spacing(sun: int, planet: int, ring: int, planets: int) -> None:
-    if (sun + ring) % planets:
-        raise DesignError(
-            "planetary.planets",
-            f"{planets} planets cannot be equally spaced, as sun plus ring teeth ({sun + ring}) "
-            f"is no multiple of {planets}",
-            advice=_nearest_counts(sun, planet, ring, planets),
-        )
-
-
-def check_neighbors(sun_planet: Pair, ring: int, planets: int) -> None:
-    gap, sun, planet = (
-        planet_gap(sun_planet, planet_angles(planets, planets)),
-        sun_planet.pinion,
-        sun_planet.gear,
-    )
-    if gap is not None and gap <= 0:
-        fitting = next(
-            count
-            for count in range(planets - 1, 0, -1)
-            if (sun.teeth + ring) % count == 0
-            and (planet_gap(sun_planet, planet_angles(count, count)) or 1.0) > 0
-        )
-        raise DesignError(
-            "planetary.planets",
-            f"the tips of neighboring planets overlap by {sun.units.show(-gap)}",
-            advice=f"use planets = {fitting}, or other teeth: "
-            f"{_nearest_counts(sun.teeth, planet.teeth, ring, planets)}",
-        )
-
-
-def _nearest_counts(sun: int, planet: int, ring: int, planets: int) -> str:
-    """Tooth counts that space equally and leave room between planets with standard tips."""
-
-    def works(suns: int, teeth: int) -> bool:
-        room = (suns + teeth) * math.sin(math.pi / planets) - (teeth + 2)
-        return min(suns, teeth) >= 6 and room > 0.5 and (2 * (suns + teeth) + odd) % planets == 0
-
-    # Keep the user's departure from ring = sun + 2 planet, where shifts can take it up.
-    odd = ring - sun - 2 * planet
-    odd = odd if abs(odd) <= 4 and (planets % 2 or odd % 2 == 0) else 0
-    steps = itertools.product(range(-60, 61), repeat=2)
-    found = sorted(
-        (abs(more) + abs(larger) + abs(more + 2 * larger), sun + more, planet + larger)
-        for more, larger in steps
-        if works(sun + more, planet + larger)
-    )
-    if not found:
-        return "use fewer planets"
-    listed = " or ".join(f"{s}/{p}/{s + 2 * p + odd}" for _, s, p in found[:3])
-    return f"the nearest sun/planet/ring teeth that work are {listed}"

@@ -79,7 +79,7 @@ def test_an_unknown_code_page_gives_the_gears_and_a_warning(load):
         ("2.5", '"2,5"', 6, "decimal comma; write 2.5"),
         ("2.5", "2,500", 6, "2.500 or 2500"),
         ("2.5", ".5", 6, "write module = 0.5"),
-        ("2.5", "2.5 mm", 6, "no unit"),
+        ("2.5", "2.5 mm", 6, 'write module = "2.5 mm"'),
         ("2.5", "nan", 6, "finite number"),
         ("2.5", "1e999", 6, "finite number"),
         ("module", "modul", 6, "did you mean module?"),

@@ -152,9 +152,10 @@ def _check_land(part: Draft, log: Log) -> None:
 
 def _clear_stated_root(part: Draft, mesh: DraftMesh, log: Log) -> None:
     mate, module = mesh.mate_of(part), part.basis.module
-    if mate.spec.root_diameter is None or part.tip_is_stated:
+    root_height = mate.spec.stated_root_height(mate.curvature)
+    if root_height is None or part.tip_is_stated:
         return
-    limit = mesh.separation - mate.height_of(mate.spec.root_diameter)
+    limit = mesh.separation - root_height
     cut_to = limit - STANDARD_CLEARANCE * module
     usable = cut_to > part.tip_height - 2 * module and (
         part.kind is not Kind.EXTERNAL or cut_to > part.tooth().base_height + _SPARE * module
