@@ -6,11 +6,7 @@ The names in `__all__` are the public API. Subpackages are internal.
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from gearcad.designfile.design import Design, define
 from gearcad.errors import DesignError, GearcadError, MissingDependencyError
-from gearcad.geometry.fillets.nodes import FilletNodes
-from gearcad.geometry.gear import Gear
-from gearcad.geometry.pair import Pair
 
 if TYPE_CHECKING:
     from gearcad.commands.analyze import analyze
@@ -19,7 +15,11 @@ if TYPE_CHECKING:
     from gearcad.commands.inspect import inspect
     from gearcad.commands.shop import molds, wire_program
     from gearcad.commands.simulate import rank_family, relieve, root_stress, simulate
+    from gearcad.designfile.design import Design, define
     from gearcad.export.solid import to_cadquery
+    from gearcad.geometry.fillets.nodes import FilletNodes
+    from gearcad.geometry.gear import Gear
+    from gearcad.geometry.pair import Pair
     from gearcad.report.page import html_report
     from gearcad.synthesis.area import area_of_existence, pitch_factor_area
     from gearcad.synthesis.family import equal_efficiency_family
@@ -61,10 +61,15 @@ __all__ = [
 
 # Loaded on first use, so that each command and FreeCAD import only what they need.
 _HOMES = {
+    "Design": "designfile.design",
+    "FilletNodes": "geometry.fillets.nodes",
+    "Gear": "geometry.gear",
+    "Pair": "geometry.pair",
     "Train": "trains.train",
     "analyze": "commands.analyze",
     "area_of_existence": "synthesis.area",
     "build": "commands.build",
+    "define": "designfile.design",
     "equal_efficiency_family": "synthesis.family",
     "freeze": "commands.freeze",
     "html_report": "report.page",
