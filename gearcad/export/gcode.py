@@ -1,4 +1,4 @@
-"""A wire plan as ISO G-code: absolute moves, with I and J from each arc's start."""
+"""A wire plan as G-code with absolute moves, in the dialect that [edm] states."""
 
 import cmath
 import math
@@ -13,8 +13,9 @@ import numpy as np
 from gearcad.export.gcode_moves import rounded_moves
 from gearcad.geometry.arcs.path import ArcPath
 from gearcad.geometry.plane import as_xy
+from gearcad.manufacturing.dialect import ArcCenters, LineEnds, filled
 from gearcad.manufacturing.reach import resolution
-from gearcad.manufacturing.spec import Edm, LineEnds, OffsetLetter
+from gearcad.manufacturing.spec import Edm
 from gearcad.manufacturing.wire import LEAD_RADIUS, Cut, Run, WirePlan
 from gearcad.units import Units
 
@@ -40,24 +41,36 @@ class _Program:
 
     def lines(self, title: str) -> Iterator[str]:
         plan, edm = self.plan, self.edm
-        yield edm.header
-        yield self._comment(f"gearcad {plan.name}, {edm.mode}")
-        yield self._comment(f"design: {title}") if title else ""
-        yield self._comment(f"wire {self._show(edm.wire_diameter)}")
-        for number, distance in enumerate(edm.offsets, start=1):
-            where = f"set {self._register(number)} to" if edm.compensation else "path has"
-            yield self._comment(f"pass {number}: {where} offset {self._show(distance)}")
-        yield f"G17 {'G21' if self._units is Units.MM else 'G20'} G40 G90"
+        yield from self._begin(title)
         number = 0
         for cut in plan.cuts:
             yield from self._thread(cut)
+            is_threaded = edm.thread_code or (cut is plan.cuts[0] and edm.declares_start)
             for run in cut.runs:
-                by_hand = cut is not plan.cuts[0] and run is cut.runs[0] and not edm.thread_code
-                task = "thread the wire" if by_hand else run.stop_before
-                yield from self._prepare(run, task, number)
+                is_first = run is cut.runs[0]
+                task = "thread the wire" if is_first and not is_threaded else run.stop_before
+                yield from self._prepare(run, task, number, is_first)
                 yield from self._follow(run)
                 number = run.number
         yield from self._finish()
+
+    def _begin(self, title: str) -> Iterator[str]:
+        plan, edm, is_metric = self.plan, self.edm, self._units is Units.MM
+        yield edm.header
+        yield self._comment(f"gearcad {plan.name}, {edm.mode}")
+        yield self._comment(edm.caution) if edm.caution else ""
+        yield self._comment(f"design: {title}") if title else ""
+        yield self._comment(f"wire {self._show(edm.wire_diameter)}")
+        for number, distance in enumerate(edm.offsets, start=1):
+            register = edm.register(number)
+            where = f"{register} gets" if edm.offset_code else f"set {register} to"
+            where = where if edm.compensation else "path has"
+            yield self._comment(f"pass {number}: {where} offset {self._show(distance)}")
+            if edm.compensation:
+                yield filled(edm.offset_code, register=register, offset=self._length(distance))
+        if not edm.states_units:
+            yield self._comment(f"set the control to {'mm' if is_metric else 'inches'}")
+        yield filled(edm.setup_code, units=edm.mm_code if is_metric else edm.inch_code)
 
     def _thread(self, cut: Cut) -> Iterator[str]:
         edm, index = self.edm, self.plan.cuts.index(cut)
@@ -66,10 +79,13 @@ class _Program:
             more = "" if edm.unthread_code else " and cut the wire"
             yield from (self._stop(f"see that the {loose} is out{more}"), edm.unthread_code)
         yield self._comment(f"start hole for the {cut.name}")
-        yield f"{'G00' if index else 'G92'} {self._point(cut.start_hole)}"
+        point = self._point(cut.start_hole)
+        yield f"G00 {point}" if index else filled(edm.start_code, point=point)
         yield edm.thread_code
 
-    def _prepare(self, run: Run, task: str | None, last_number: int) -> Iterator[str]:
+    def _prepare(
+        self, run: Run, task: str | None, last_number: int, is_first: bool
+    ) -> Iterator[str]:
         edm = self.edm
         tasks = [task] if task else []
         changes = run.number != last_number
@@ -78,26 +94,32 @@ class _Program:
             tasks.append(f"set the generator for pass {run.number}")
         if tasks:
             yield self._stop(", then ".join(tasks))
+        if tasks or is_first:
+            yield edm.resume_code
         if changes:
             yield self._comment(f"pass {run.number}")
             yield edm.pass_codes[run.number - 1] if edm.pass_codes else ""
+            if edm.compensation:
+                yield filled(edm.register_code, register=edm.register(run.number))
             default = (_FEED_RATE / self.plan.units.millimeters,)
             feed = edm.per_pass(edm.feed_rate or default)[run.number - 1] * self._scale
             yield "F" + f"{max(feed, 1e-4):.4f}".rstrip("0") if feed else ""
 
     def _follow(self, run: Run) -> Iterator[str]:
-        if not self.edm.compensation:
+        edm = self.edm
+        if not edm.compensation:
             yield self._moves(run.with_leads)
             return
         path = run.contour
         if run.origin is not None:
-            lead = _lead_arc(run, run.origin, LEAD_RADIUS * self.edm.largest_offset)
+            lead = _lead_arc(run, run.origin, LEAD_RADIUS * edm.largest_offset)
             side = "G41" if run.backward else "G42"
-            yield f"{side} {self._register(run.number)} G01 {self._point(lead.start)}"
+            register, point = edm.register(run.number), self._point(lead.start)
+            yield filled(edm.compensation_code, side=side, register=register, point=point)
             path = lead + path
         yield self._moves(path)
         if run.target is not None:
-            yield f"G40 G01 {self._point(run.target)}"
+            yield filled(edm.cancel_code, point=self._point(run.target))
 
     def _finish(self) -> Iterator[str]:
         """The footer, with M02 before any closing % unless it ends the program itself."""
@@ -110,6 +132,8 @@ class _Program:
 
     def _moves(self, path: ArcPath) -> str:
         ends, centers, senses = rounded_moves(path, self._step, self.edm.largest_offset)
+        if self.edm.arc_centers is ArcCenters.ABSOLUTE:
+            centers = centers + np.append(np.round(path.start / self._step), ends[:-1])
         rows = (np.column_stack([as_xy(ends), as_xy(centers)]) * self._printed_step + 0.0).tolist()
         line, arc = "G01 X{0} Y{0}", "X{0} Y{0} I{0} J{0}"
         forms = [each.format(self._number) for each in (line, f"G03 {arc}", f"G02 {arc}")]
@@ -119,8 +143,10 @@ class _Program:
         )
 
     def _point(self, point: complex) -> str:
-        x, y = (round(each / self._step) * self._printed_step for each in (point.real, point.imag))
-        return f"X{self._number % x} Y{self._number % y}"
+        return f"X{self._length(point.real)} Y{self._length(point.imag)}"
+
+    def _length(self, length: float) -> str:
+        return self._number % (round(length / self._step) * self._printed_step)
 
     def _stop(self, task: str) -> str:
         return f"M00 {self._comment(f'stop: {task}')}".strip()
@@ -130,9 +156,6 @@ class _Program:
         plain = unicodedata.normalize("NFKD", words.upper()).encode("ascii", "ignore").decode()
         plain = " ".join(re.sub(r"[^A-Z0-9.,:/+=-]", " ", plain).split())
         return f"({plain[:_LONGEST_COMMENT].strip()})" if self.edm.comments else ""
-
-    def _register(self, number: int) -> str:
-        return f"{(self.edm.offset_letter or OffsetLetter.D).upper()}{number}"
 
     def _show(self, length: float) -> str:
         return self._units.show(length * self._scale)

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 
 from gearcad.errors import DesignError
 from gearcad.geometry.spec import PART_NAMES
+from gearcad.manufacturing.dialect import Dialect, code, dialect_table
 from gearcad.quantities import Quantity
 from gearcad.tables import (
     Parser,
@@ -40,16 +41,6 @@ class Mode(StrEnum):
     DIE = "die"
 
 
-class LineEnds(StrEnum):
-    LF = "lf"
-    CRLF = "crlf"
-
-
-class OffsetLetter(StrEnum):
-    D = "d"
-    H = "h"
-
-
 def _one_or_more(item: Parser, most: int) -> Parser:
     several = list_of(item, most=most)
     return lambda raw, name: several(raw if isinstance(raw, list | tuple) else [raw], name)
@@ -63,14 +54,6 @@ def _shrinkage(raw: Any, name: str) -> float:
     return float(rate)
 
 
-def _code(raw: Any, name: str) -> str:
-    """Lines of G-code, which go into the program as they are."""
-    lines = [line.rstrip() for line in text(raw, name).strip().splitlines()]
-    if not all(line.isascii() and line.isprintable() for line in lines):
-        raise DesignError(name, "must be plain ASCII, with no tabs or control characters")
-    return "\n".join(lines)
-
-
 def _deviations(raw: Any, name: str) -> tuple[float, float]:
     if isinstance(raw, list | tuple):
         low, high = sorted(list_of(number(), least=2, most=2)(raw, name))
@@ -82,7 +65,7 @@ _part_names = _one_or_more(lambda raw, name: clean_key(text(raw, name)), len(PAR
 
 
 @dataclass(frozen=True, kw_only=True)
-class Edm:
+class Edm(Dialect):
     """`spark_gap`, `stock` and `feed_rate` have one value for all passes, or one for each."""
 
     wire_diameter: float = required(_size, quantity=Quantity.LENGTH)
@@ -97,19 +80,11 @@ class Edm:
     lead_in: float | None = key(_size, quantity=Quantity.LENGTH)
     tab_length: float | None = key(_size_or_zero, quantity=Quantity.LENGTH)
     compensation: bool = key(flag, False)
-    offset_letter: OffsetLetter | None = key(choice(OffsetLetter))
     feed_rate: tuple[float, ...] | None = key(_one_or_more(_size_or_zero, MOST_PASSES))
-    pass_codes: tuple[str, ...] | None = key(_one_or_more(_code, MOST_PASSES))
-    thread_code: str = key(_code, "")
-    unthread_code: str = key(_code, "")
-    decimals: int | None = key(whole_number(3, 7))
-    micrometers: bool = key(flag, False)
-    comments: bool = key(flag, True)
-    line_ends: LineEnds = key(choice(LineEnds), LineEnds.LF)
-    header: str = key(_code, "")
-    footer: str = key(_code, "")
+    pass_codes: tuple[str, ...] | None = key(_one_or_more(code, MOST_PASSES))
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         for name in ("spark_gap", "stock", "feed_rate", "pass_codes"):
             values = getattr(self, name)
             if values and len(values) not in (self.passes, 0 if name == "pass_codes" else 1):
@@ -124,11 +99,8 @@ class Edm:
                 "takes a later pass farther from the part",
                 advice="list the rough pass first",
             )
-        if self.micrometers and self.decimals is not None:
-            raise DesignError(
-                "edm.decimals", "cannot be given with micrometers", advice="remove one"
-            )
-        if self.offset_letter and not self.compensation:
+        letter_is_stated = "offset_letter" not in dialect_table(self.dialect)
+        if self.offset_letter and letter_is_stated and not self.compensation:
             raise DesignError("edm.offset_letter", "needs compensation = true", advice="add it")
 
     @property
@@ -167,6 +139,7 @@ class _SharedMold:
     root_shrinkage: float | None = key(_rate, quantity=Quantity.FINE_RATIO)
     thickness_shrinkage: float | None = key(_rate, quantity=Quantity.FINE_RATIO)
     length_shrinkage: float | None = key(_rate, quantity=Quantity.FINE_RATIO)
+    body_shrinkage: float | None = key(_rate, quantity=Quantity.FINE_RATIO)
     electrode_undersize: float | None = key(_size, quantity=Quantity.LENGTH)
     insert_diameter: float | None = key(_size, quantity=Quantity.LENGTH)
 
@@ -175,11 +148,13 @@ class _SharedMold:
 class PartMold(_SharedMold):
     """A table such as [mold.pinion]. What is measured is of a trial part from this very cavity."""
 
-    body_shrinkage: float | None = key(_rate, quantity=Quantity.FINE_RATIO)
     measured_tip: float | None = key(_size, quantity=Quantity.LENGTH)
     measured_root: float | None = key(_size, quantity=Quantity.LENGTH)
     measured_pins: float | None = key(_size, quantity=Quantity.LENGTH)
     measured_face_width: float | None = key(_size, quantity=Quantity.LENGTH)
+    measured_base: float | None = key(_size, quantity=Quantity.LENGTH)
+    measured_bore: float | None = key(_size, quantity=Quantity.LENGTH)
+    measured_rim: float | None = key(_size, quantity=Quantity.LENGTH)
     pin_diameter: float | None = key(_size, quantity=Quantity.LENGTH)
 
 
