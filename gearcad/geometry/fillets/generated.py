@@ -132,10 +132,9 @@ class RackFillet:
         if works(0.0):
             largest = last_good(works, 0.0, max(cutter.drive_radius, cutter.coast_radius), 14)
             advice = f"a tool_tip_radius of at most {site.units.show_at_most(largest)}, "
-        overlap = site.overlap(fillet) / site.units.micrometer
         return site.error(
             "fillet",
-            f"the mate's tip would cut {overlap:.3g} um into the rack-generated fillet",
+            f"{site.fault(fillet)} the rack-generated fillet",
             advice=f"use {advice}more clearance, a shorter tip on the mate, or "
             'fillet = "trajectory"',
         )

@@ -12,6 +12,7 @@ from gearcad.geometry.fillets.generated import (
     clears,
     cutter_for,
     datum_height,
+    generate,
 )
 from gearcad.geometry.fillets.site import FilletSite
 from gearcad.geometry.flank import Side
@@ -144,7 +145,7 @@ def _default_addendum(sharp: Cutter, parts: Sequence[Draft], sites: Sequence[Fil
     wanted, least = STANDARD_ADDENDUM * module, 0.0
     for part, site in zip(parts, sites, strict=True):
         asked = datum_height(site.tooth) - site.root_height
-        tight = datum_height(site.tooth) - site.mate_tip_height + _LEAST_CLEARANCE * module
+        tight = datum_height(site.tooth) - site.shallowest_root + _LEAST_CLEARANCE * module
         wanted = max(wanted, asked)
         least = max(least, tight if part.spec.clearance is None else asked)
     return max(min(wanted, sharp.height_of_width(_NARROW_TIP * module)), least)
@@ -152,7 +153,7 @@ def _default_addendum(sharp: Cutter, parts: Sequence[Draft], sites: Sequence[Fil
 
 def _check_addendum(cutter: Cutter, sites: Sequence[FilletSite]) -> None:
     units = sites[0].units
-    least = max(datum_height(site.tooth) - site.mate_tip_height for site in sites)
+    least = max(datum_height(site.tooth) - site.shallowest_root for site in sites)
     to_axis = min(datum_height(site.tooth) + 0.9 / site.tooth.curvature for site in sites)
     pointed = cutter.height_of_width(0.0)
     most = min(pointed, to_axis, _LONGEST * cutter.module)
@@ -175,7 +176,7 @@ def _hit_error(cutter: Cutter, sites: Sequence[FilletSite]) -> DesignError:
         return clears(replace(cutter, drive_radius=radius, coast_radius=radius), sites)
 
     hit = next(site for site in sites if not clears(cutter, [site]))
-    cause = f"the mate's tip would cut into the fillet that the cutter leaves on {hit.name}"
+    cause = f"{hit.fault(generate(hit, cutter))} the fillet that the cutter leaves on {hit.name}"
     advice = "a longer cutter.addendum, or a shorter tip on the mate"
     if not works(0.0):
         return DesignError("cutter.addendum", cause, advice=f"use {advice}")

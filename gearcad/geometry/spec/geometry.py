@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from gearcad.geometry.approach import Approach
+from gearcad.geometry.engagement import Engagement
 from gearcad.geometry.gear import Rotation
 from gearcad.geometry.spec.cutter import CutterSpec
 from gearcad.geometry.spec.kinds import ROTATION
@@ -33,3 +35,7 @@ class GeometrySpec:
     def parts(self) -> dict[str, PartSpec]:
         """The part tables that were given, the driving one first."""
         return {name: part for name in PART_NAMES if (part := getattr(self, name)) is not None}
+
+    def approach(self, names: tuple[str, str], mesh: Engagement) -> Approach:
+        """How far tolerances move `mesh` between the parts `names`. Shapes alone have none."""
+        return Approach()
