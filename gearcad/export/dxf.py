@@ -3,6 +3,7 @@
 import io
 import itertools
 import math
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from enum import StrEnum
@@ -21,6 +22,8 @@ from gearcad.geometry.splines import Spline, fit_spline
 from gearcad.units import Units
 
 _UNIT_CODES = {Units.INCH: 1, Units.MM: 4}
+_CUBIC = 3
+"""LibreCAD, for one, skips splines of a higher degree."""
 
 
 class DxfForm(StrEnum):
@@ -61,7 +64,10 @@ def paths_dxf_bytes(paths: Sequence[ArcPath], units: Units, form: DxfForm = DxfF
 
 def new_document(units: Units, version: str = "R2000") -> Any:
     with _no_timestamps() as ezdxf:
-        return ezdxf.new(version, units=0 if version == "R12" else _UNIT_CODES[units])
+        if version == "R12":
+            # R12 has no units, and ezdxf.new logs a warning whichever it is given.
+            return ezdxf.document.Drawing.new(version)
+        return ezdxf.new(version, units=_UNIT_CODES[units])
 
 
 def document_bytes(document: Any, reach: np.ndarray) -> bytes:
@@ -94,12 +100,20 @@ def _no_timestamps() -> Iterator[Any]:
         ezdxf.options.write_fixed_meta_data_for_testing = before
 
 
-def add_polyline(space: Any, path: ArcPath) -> None:
+def add_polyline(space: Any, path: ArcPath) -> Any:
     closed = path.start == path.end
     points, bulges = as_xy(path.points), np.append(np.tan(path.sweeps / 4), 0.0)
     rows = np.column_stack([points, np.zeros_like(points), bulges])
     # ezdxf's own way to add points copies the array for each one.
-    space.add_lwpolyline([], close=closed).lwpoints.extend((rows[:-1] if closed else rows).tolist())
+    polyline = space.add_lwpolyline([], close=closed)
+    polyline.lwpoints.extend((rows[:-1] if closed else rows).tolist())
+    return polyline
+
+
+def plain_text(words: str) -> str:
+    """CAD programs obey %%, ^ and backslash codes in text, so those are escaped."""
+    plain = words.replace("\\", "\\U+005C").replace("^", "^ ")
+    return re.sub("%{2,}", lambda signs: "%%%" * len(signs[0]), plain)
 
 
 def _add_plain(space: Any, curves: Iterable[Curve]) -> None:
@@ -117,7 +131,7 @@ def _add_splines(
 ) -> None:
     """Arcs and lines stay what they are, and every other segment becomes one spline."""
     curves = (each.curve for each in segments)
-    edges = [c if isinstance(c, Arc | Line) else fit_spline(c, tolerance) for c in curves]
+    edges = [c if isinstance(c, Arc | Line) else fit_spline(c, tolerance, _CUBIC) for c in curves]
     for motion, edge in itertools.product(motions, edges):
         if isinstance(edge, Spline):
             poles = as_xy(motion(edge.poles)).tolist()

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gearcad.export.dxf import add_polyline, document_bytes, new_document
+from gearcad.export.dxf import add_polyline, document_bytes, new_document, plain_text
 from gearcad.export.svg import bounds
 from gearcad.geometry.arcs.contour import fit_arcs
 from gearcad.geometry.arcs.path import ArcPath
@@ -95,10 +95,7 @@ def _add_table(space: Any, rows: Sequence[DataRow], corner: complex, size: float
 
 
 def _add_text(space: Any, words: str, place: complex, size: float) -> None:
-    """CAD programs obey %%, ^ and backslash codes in text, so those are escaped."""
-    plain = words.replace("\\", "\\U+005C").replace("^", "^ ")
-    plain = re.sub("%{2,}", lambda signs: "%%%" * len(signs[0]), plain)
-    space.add_text(plain, height=size, dxfattribs={"insert": (place.real, place.imag)})
+    space.add_text(plain_text(words), height=size, dxfattribs={"insert": (place.real, place.imag)})
 
 
 def _not_a_formula(cell: str) -> str:

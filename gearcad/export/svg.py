@@ -19,10 +19,14 @@ _HAIRLINE, _MARGIN = 25, 1000
 def svg_bytes(gear: Gear, tolerance: float) -> bytes:
     """The section at Z = 0 as one unfilled path of arcs and lines, within `tolerance`."""
     paths = [ArcPath.around(fit_arcs(each, CHORD_SHARE * tolerance)) for each in gear.contours]
-    style = f'stroke="black" stroke-width="{_HAIRLINE * gear.units.micrometer:.6f}"'
+    return paths_svg_bytes(gear.name, paths, gear.units, tolerance)
+
+
+def paths_svg_bytes(title: str, paths: Sequence[ArcPath], units: Units, tolerance: float) -> bytes:
+    style = f'stroke="black" stroke-width="{_HAIRLINE * units.micrometer:.6f}"'
     shape = f'<path fill="none" fill-rule="evenodd" {style} d="{path_data(paths, tolerance)}"/>'
-    low, high = bounds(paths, _MARGIN * gear.units.micrometer)
-    return svg_page(gear.name, gear.units, low, high, [shape])
+    low, high = bounds(paths, _MARGIN * units.micrometer)
+    return svg_page(title, units, low, high, [shape])
 
 
 def path_data(paths: Sequence[ArcPath], tolerance: float) -> str:

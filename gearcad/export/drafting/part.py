@@ -1,0 +1,146 @@
+"""The drawing of one part."""
+
+from collections.abc import Sequence
+
+from gearcad.export.drafting import details, dimensions, page
+from gearcad.export.drafting.dimensions import STEP, across, figure, leader
+from gearcad.export.drafting.marks import (
+    HEADING_HEIGHT,
+    Align,
+    Arrowhead,
+    Dimension,
+    Mark,
+    Pen,
+    Sheet,
+    Text,
+    View,
+    circle,
+    lines,
+    standard_scale,
+)
+from gearcad.export.drafting.page import Box, Paper, Title, caption
+from gearcad.export.drafting.section import Section, outer_radius
+from gearcad.export.sheet import DataRow
+from gearcad.geometry.gear import Gear, Kind
+from gearcad.geometry.mark import top_mark
+
+_NOTES_HEIGHT, _DETAILS_HEIGHT = 24.0, 78.0
+_AROUND_VIEWS = 42.0
+"""The height that the main views need for captions and dimensions."""
+_BESIDE_VIEWS = 76.0
+
+
+def part_sheet(gear: Gear, rows: Sequence[DataRow], title: Title, notes: Sequence[str]) -> Sheet:
+    """The front view and the section over the details and `notes`, with the table beside them."""
+    paper = Paper.for_units(gear.units)
+    area, sense = paper.views, 1 if paper.is_first_angle else -1
+    lower = Box(
+        area.low + 1j * _NOTES_HEIGHT, area.at(1, 0) + 1j * (_NOTES_HEIGHT + _DETAILS_HEIGHT)
+    )
+    upper = Box(lower.at(0, 1), area.high)
+    left, right = Box(lower.low, lower.at(0.56, 1)), Box(lower.at(0.56, 0), lower.high)
+    if gear.kind is Kind.RACK:
+        front, side = _rack_views(gear, upper, right, sense)
+    else:
+        front, side = _gear_views(gear, upper, sense)
+
+    sheet = Sheet(paper.size, front)
+    sheet.add(*paper.frame.outline(Pen.FRAME), *_front_view(gear, front))
+    sheet.add(caption(complex(front.place.real, upper.high.imag - 7), "Top face, seen from +Z"))
+    sheet.add(*Section(gear, side, sense).marks())
+    if gear.kind is Kind.RACK:
+        sheet.add(caption(right.at(0.5, 1) - 5j, f"A-A ({side.ratio})"))
+    else:
+        sheet.add(caption(complex(side.place.real, upper.high.imag - 7), "A-A"))
+    sheet.add(*details.tooth_detail(gear, left, "B"))
+    if gear.bore:
+        sheet.add(*details.bore_detail(gear, right))
+    sheet.add(*page.notes(area.low + 4 + 3j, area.width - 8, notes))
+    sheet.add(*page.data_table(paper.table, rows, "Gear data"))
+    sheet.add(*page.title_block(paper, title, front))
+    return sheet
+
+
+def _gear_views(gear: Gear, box: Box, sense: int) -> tuple[View, View]:
+    """The front view, and to its right the section, at one scale."""
+    size = 2 * outer_radius(gear)
+    room = min(
+        (box.height - _AROUND_VIEWS) / size, (box.width - _BESIDE_VIEWS) / (size + gear.length)
+    )
+    scale = standard_scale(gear.units, room)
+    spare = box.width - _BESIDE_VIEWS - scale * (size + gear.length)
+    center = box.at(0, 0.5) + 8 + spare / 3 + scale * size / 2
+    # The diameters stand at the bottom face, and the hub's at the other end.
+    between = 46 if sense > 0 else 24
+    middle = center + between + spare / 3 + scale * (size + gear.length) / 2
+    front = View(gear.units, scale, center, turn=details.UPRIGHT)
+    return front, View(gear.units, scale, middle, complex(sense * gear.length / 2))
+
+
+def _rack_views(gear: Gear, upper: Box, lower: Box, sense: int) -> tuple[View, View]:
+    """A rack is long, so its section stands apart at a scale of its own."""
+    assert gear.back_height
+    length, height = gear.teeth * gear.tooth.pitch, gear.back_height + gear.addendum
+    level = 1j * (gear.addendum - height / 2)
+    room = min((upper.width - 24) / length, (upper.height - _AROUND_VIEWS - 2 * STEP) / height)
+    middle = gear.outline.closure[1].curve.points(0.5).real + level
+    front = View(gear.units, standard_scale(gear.units, room), upper.at(0.5, 0.5), middle)
+    room = min((lower.width - 7 * STEP) / gear.face_width, (lower.height - 4 * STEP) / height)
+    center = sense * gear.face_width / 2 + level
+    return front, View(gear.units, standard_scale(gear.units, room), lower.at(0.5, 0.47), center)
+
+
+def _front_view(gear: Gear, view: View) -> list[Mark | Dimension]:
+    marks: list[Mark | Dimension] = []
+    for contour in gear.contours:
+        marks.append(
+            details.contour_stroke(contour, view, min(gear.units.micrometer, gear.module / 500))
+        )
+    if gear.kind is Kind.RACK:
+        back = gear.outline.closure[1].curve
+        level = view(back.start).imag
+        ends = [complex(view(end).real, view(0j).imag) for end in (back.start, back.end)]
+        marks.append(lines(ends[0] - 3, ends[1] + 3, pen=Pen.CENTER))
+        marks.append(across(view, back.start, back.end, level - 2.5 * STEP))
+        top, bottom = view(1j * gear.addendum), complex(view(0j).real, level)
+    else:
+        assert gear.reference_diameter
+        center, reach = view(0j), view.scale * outer_radius(gear)
+        marks.append(circle(center, view.scale * gear.reference_diameter / 2, Pen.CENTER))
+        for way in (1, 1j):
+            marks.append(
+                lines(center - (reach + 3) * way, center + (reach + 3) * way, pen=Pen.CENTER)
+            )
+        if gear.hub_diameter:
+            marks.append(circle(center, view.scale * gear.hub_diameter / 2, Pen.OUTLINE))
+        top, bottom = center + 1j * reach, center - 1j * reach
+    middle, radius = view(details.tooth_middle(gear)), max(0.8 * gear.tooth.pitch * view.scale, 3)
+    marks.append(circle(middle, radius))
+    marks.append(Text("B", middle + radius * (-0.8 + 0.8j) + 1j, Align.RIGHT, HEADING_HEIGHT))
+    return [*marks, *_cutting_plane(gear, top + 5j, bottom - 5j), *_top_mark(gear, view)]
+
+
+def _cutting_plane(gear: Gear, top: complex, bottom: complex) -> list[Mark]:
+    """The arrows show which way the section looks."""
+    way = 1 if Paper.for_units(gear.units).is_first_angle else -1
+    marks: list[Mark] = []
+    for end, outward in ((top, 1j), (bottom, -1j)):
+        knee = end + 4 * outward
+        marks += [lines(end, knee, pen=Pen.FRAME), lines(knee, knee + 7 * way)]
+        marks.append(Arrowhead(knee + 7 * way, complex(way)))
+        marks.append(Text("A", knee + 10 * way - 1.5j, Align.CENTER, HEADING_HEIGHT))
+    return marks
+
+
+def _top_mark(gear: Gear, view: View) -> list[Mark]:
+    mark = top_mark(gear)
+    if mark is None:
+        return []
+    places = dimensions.decimals(gear.units) - 1
+    words = f"Mark Ø{figure(mark.diameter, places)}, {figure(mark.depth, places)} deep"
+    center, radius = view(mark.center), view.scale * mark.diameter / 2
+    bottom = 1j * (gear.back_height or 0.0) if gear.kind is Kind.RACK else outer_radius(gear)
+    way = -1 if Paper.for_units(gear.units).is_first_angle else 1
+    knee = complex(center.real + 8 * way, view(complex(-bottom)).imag - 12)
+    tip = center + radius * (knee - center) / abs(knee - center)
+    return [circle(center, radius, Pen.OUTLINE), *leader(tip, knee, words)]
