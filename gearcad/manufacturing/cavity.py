@@ -9,7 +9,6 @@ from dataclasses import dataclass, fields, replace
 from typing import Any
 
 from gearcad.errors import DesignError
-from gearcad.geometry.body import Keyway
 from gearcad.geometry.curves import Arc, Curve, Line
 from gearcad.geometry.faults import datum_depth, find_fault
 from gearcad.geometry.fillets.fillet import Fillet
@@ -22,7 +21,7 @@ from gearcad.geometry.tooth import Tooth
 
 @dataclass(frozen=True, kw_only=True)
 class Shrinkage:
-    """Each rate is (cavity - part) / cavity. `body` is that of a bore, keyway or rim.
+    """Each rate is (cavity - part) / cavity. `body` is that of a bore, keyway, rim or hub.
 
     On a rack, `base` is the rate of the pitch, and tip and root are heights over the back.
     """
@@ -49,9 +48,8 @@ def cavity_of(part: Gear, rates: Shrinkage) -> Gear:
     if (tip, root, thickness) != (1, 1, 1):
         grown = _reshaped(grown, tip, root, thickness)
     cavity = replace(
-        _with_body(grown, body),
+        grown.with_body_scaled(body).with_length_scaled(length),
         name=f"{part.name}-cavity",
-        face_width=grown.face_width * length,
         helix_angle=math.degrees(math.atan(math.tan(math.radians(part.helix_angle)) / length)),
     )
     if fault := find_fault(cavity):
@@ -78,9 +76,7 @@ def scaled(gear: Gear, factor: float) -> Gear:
     drive_form, coast_form = (replace(f, roll=f.roll * factor) for f in map(fillet.form, Side))
     segments = tuple(replace(s, curve=_scaled_curve(s.curve, factor)) for s in fillet.segments)
     return replace(
-        _with_body(gear, factor),
-        face_width=gear.face_width * factor,
-        crowning=gear.crowning * factor,
+        gear.with_body_scaled(factor).with_length_scaled(factor).with_relief_scaled(factor),
         back_height=gear.back_height and gear.back_height * factor,
         tooth=Tooth(
             flank(tooth.drive),
@@ -154,12 +150,6 @@ def _impossible(part: str, fault: str) -> DesignError:
         f"at these rates {fault} in the cavity of {part}",
         advice="bring them nearer to each other",
     )
-
-
-def _with_body(gear: Gear, factor: float) -> Gear:
-    keyway = gear.keyway and Keyway(gear.keyway.width * factor, gear.keyway.depth * factor)
-    bore, rim_diameter = (size and size * factor for size in (gear.bore, gear.rim_diameter))
-    return replace(gear, bore=bore, keyway=keyway, rim_diameter=rim_diameter)
 
 
 def _scaled_curve(curve: Curve, factor: float) -> Curve:

@@ -32,7 +32,7 @@ _SEARCH = np.append(0.0, np.geomspace(1e-9, 1.0, 400))
 
 
 def electrode_for(cavity: Gear, part: str, undersize: float, key: str = "") -> Gear:
-    """It has no bore, so that it sinks the insert's whole hole. `key` gave `undersize`."""
+    """It has no bore and no mark, so it sinks the insert's whole hole. `key` gave `undersize`."""
     electrode = _undersized(cavity, undersize)
     if electrode is None:
         most = last_good(
@@ -51,7 +51,7 @@ def electrode_for(cavity: Gear, part: str, undersize: float, key: str = "") -> G
 
 
 def _undersized(cavity: Gear, undersize: float) -> Gear | None:
-    if undersize >= cavity.tooth.pitch / 2:
+    if 2 * undersize >= min(cavity.tooth.pitch, cavity.hub_diameter or math.inf):
         return None
     try:
         tooth = _thinner_tooth(cavity, undersize)
@@ -60,11 +60,13 @@ def _undersized(cavity: Gear, undersize: float) -> Gear | None:
     if (fillet := _deeper_fillet(cavity, tooth, undersize)) is None:
         return None
     electrode = replace(
-        cavity,
+        cavity.without_bore(),
         tooth=tooth,
         fillet=fillet,
-        bore=None,
-        keyway=None,
+        top_mark=False,
+        # The cone moves in by the undersize along its normal, and the tip along the radius.
+        end_chamfer=cavity.end_chamfer and cavity.end_chamfer + (math.sqrt(2) - 1) * undersize,
+        hub_diameter=cavity.hub_diameter and cavity.hub_diameter - 2 * undersize,
         rim_diameter=cavity.rim_diameter and cavity.rim_diameter - 2 * undersize,
         back_height=cavity.back_height and cavity.back_height - undersize,
     )

@@ -1,4 +1,4 @@
-"""The steel around a cavity: an insert with the cavity through it, and a ring's toothed core."""
+"""The steel around a cavity: an insert with the cavity through it, a ring's core, a bore's pin."""
 
 import math
 from dataclasses import dataclass, replace
@@ -21,7 +21,8 @@ _WALL = 5000
 class Steel(Gear):
     """A cavity's teeth seen from the mold. Only its name and its contours are its own.
 
-    `block` is the outer contour of an insert, and None for a core.
+    `block` is the outer contour of an insert, and None for a core. A hub and an end chamfer
+    are those of the cavity, and shape the steel around it.
     """
 
     block: Outline | None
@@ -38,6 +39,15 @@ class Steel(Gear):
         return self.block, hole
 
 
+@dataclass(frozen=True, kw_only=True, repr=False, eq=False)
+class CorePin(Gear):
+    """What forms a bore. It has no teeth: its one contour is the bore's."""
+
+    @property
+    def contours(self) -> tuple[Outline, ...]:
+        return (inside_out(super().contours[1]),)
+
+
 def insert_for(cavity: Gear, part: str, diameter: float | None, key: str = "") -> Gear:
     """Round, or for a rack rectangular, and as thick as the cavity is long.
 
@@ -47,6 +57,7 @@ def insert_for(cavity: Gear, part: str, diameter: float | None, key: str = "") -
     wall = _WALL * units.micrometer
     if (hollow := cavity.rim_diameter or cavity.tip_diameter) is None:
         return _steel(cavity, f"{part}-insert", _rack_block(cavity, max(wall, 2 * cavity.module)))
+    hollow = max(hollow, cavity.hub_diameter or 0.0)
     if diameter is None:
         step = 1.0 if units.millimeters == 1 else 1 / 16
         diameter = math.ceil((hollow + 2 * max(wall, hollow / 5)) / step) * step
@@ -64,8 +75,26 @@ def core_for(cavity: Gear, part: str) -> Gear | None:
     return _steel(cavity, f"{part}-core", None) if cavity.kind is Kind.INTERNAL else None
 
 
+def pin_for(cavity: Gear, part: str) -> Gear | None:
+    """For a bore that is not round, and as long as the cavity with its hub."""
+    if not (cavity.keyway or cavity.bore_flat or cavity.hex_bore):
+        return None
+    straight = replace(
+        cavity.with_relief_scaled(0.0),
+        name=f"{part}-pin",
+        face_width=cavity.length,
+        hub_diameter=None,
+        hub_length=None,
+        top_mark=False,
+        helix_angle=0.0,
+        herringbone=False,
+    )
+    return CorePin(**gear_fields(straight))
+
+
 def _steel(cavity: Gear, name: str, block: Outline | None) -> Steel:
-    return Steel(**gear_fields(replace(cavity, name=name)), block=block)
+    """A mark is left to the plate that closes the cavity, or to an ejector."""
+    return Steel(**gear_fields(replace(cavity, name=name, top_mark=False)), block=block)
 
 
 def _rack_block(cavity: Gear, wall: float) -> Outline:

@@ -97,13 +97,29 @@ def contours(gear: Gear, mode: Mode, tolerance: float) -> list[Contour]:
 
 
 def check_plain(gear: Gear) -> None:
-    if gear.helix_angle or gear.crowning:
-        shape = "herringbone" if gear.herringbone else "helical" if gear.helix_angle else "crowned"
+    """Refuse teeth whose section changes along the face."""
+    if not (gear.helix_angle or gear.has_lead_relief):
+        return
+    if gear.helix_angle:
+        key, shape = "mesh.helix_angle", "herringbone" if gear.herringbone else "helical"
+    else:
+        key = f"{gear.name}.{gear.lead_relief_keys[0]}"
+        shape = "crowned" if gear.crowning else "lead-corrected"
+    raise DesignError(
+        key,
+        f"a two-axis wire cuts the same section at every height, so it cannot cut the {shape} "
+        f"teeth of {gear.name}",
+        advice="remove [edm], or leave it out of edm.parts",
+    )
+
+
+def check_hub(gear: Gear) -> None:
+    """Refuse a hub that lies in the wire's way around the teeth."""
+    if gear.hub_diameter and gear.hub_diameter > (gear.root_diameter or 0.0):
         raise DesignError(
-            "mesh.helix_angle" if gear.helix_angle else f"{gear.name}.crowning",
-            f"a two-axis wire cuts the same section at every height, so it cannot cut the {shape} "
-            f"teeth of {gear.name}",
-            advice="remove [edm], or leave it out of edm.parts",
+            f"{gear.name}.hub_diameter",
+            f"the wire would cut the teeth of {gear.name} through its hub as well",
+            advice="use a hub inside the root circle, or leave the part out of edm.parts",
         )
 
 

@@ -1,7 +1,7 @@
 """The rates that a part's table states, and their correction from a trial part."""
 
 import math
-from dataclasses import replace
+from dataclasses import asdict, replace
 
 from gearcad.analysis.inspection import place_pin, thickening_from_pins
 from gearcad.errors import DesignError
@@ -9,18 +9,20 @@ from gearcad.geometry.faults import datum_depth
 from gearcad.geometry.gear import Gear, Kind
 from gearcad.manufacturing.cavity import Shrinkage, gauge_thickness, scaled
 from gearcad.manufacturing.spec import PartMold
+from gearcad.text import fixed
 
-_MOST_CORRECTION = {"tip": 0.05, "root": 0.05, "face_width": 0.1, "pins": 0.25}
+_MOST_CORRECTION = {"face_width": 0.1, "bore": 0.1, "pins": 0.25}
+_MOST_FOR_A_CIRCLE = 0.05
 """Of the size, and for pins of the tooth thickness. More is a slip, not shrinkage."""
+_RATE_MEASURED_BY = {"face_width": "length", "bore": "body", "rim": "body"}
+
+
+def has_body(part: Gear) -> bool:
+    """Whether `body_shrinkage` applies to anything."""
+    return bool(part.bore or part.rim_diameter or part.hub_diameter)
 
 
 def stated_rates(part: Gear, mold: PartMold) -> Shrinkage:
-    if mold.body_shrinkage is not None and len(part.contours) == 1:
-        raise DesignError(
-            f"mold.{part.name}.body_shrinkage",
-            f"{part.name} has no bore or rim",
-            advice="remove it",
-        )
     rates: dict[str, float] = {}
     for name in ("base", "tip", "root", "thickness", "length", "body"):
         given = [r for r in (getattr(mold, f"{name}_shrinkage"), mold.shrinkage) if r is not None]
@@ -39,33 +41,59 @@ def corrected_rates(
 ) -> Shrinkage:
     """The rates that the trial part shows, which came from the cavity made at `rates`.
 
-    These measurements do not show the base circles. Unless those have a stated rate, they are
-    taken to be off by the mean of tip and root. A bore or rim without one follows the root.
+    A size that was not measured keeps its rate. But base circles with no rate of their own are
+    taken to be off by the mean of tip and root.
     """
-    datum = datum_depth(part)
-    scale = 1 if part.kind is Kind.RACK else 2
-    sizes = {
-        "tip": scale * abs(datum + part.addendum),
-        "root": scale * abs(datum - part.dedendum),
-        "face_width": part.face_width,
-    }
-    ratios = {
-        name: _checked(part, name, measured / size, size)
-        for name, size in sizes.items()
-        if (measured := getattr(mold, f"measured_{name}"))
-    }
-    if "face_width" in ratios:
-        ratios["length"] = ratios.pop("face_width")
+    ratios = {}
+    for name, drawn in _drawn_sizes(part).items():
+        measured = getattr(mold, f"measured_{name}")
+        if measured and drawn is None:
+            raise DesignError(
+                f"mold.{part.name}.measured_{name}",
+                f"{part.name} has no {name}",
+                advice="remove it",
+            )
+        if measured and drawn:
+            ratios[_RATE_MEASURED_BY.get(name, name)] = _checked(
+                part, name, measured / drawn, drawn
+            )
     if mold.base_shrinkage is None and {"tip", "root"} <= ratios.keys():
-        ratios["base"] = (ratios["tip"] + ratios["root"]) / 2
-    if mold.body_shrinkage is None and "root" in ratios and len(part.contours) > 1:
-        ratios["body"] = ratios["root"]
+        ratios.setdefault("base", (ratios["tip"] + ratios["root"]) / 2)
     if mold.measured_pins:
         ratios["thickness"] = _thickness_ratio(part, ratios, pin_diameter, mold.measured_pins)
     elif mold.pin_diameter:
         raise DesignError(f"mold.{part.name}.pin_diameter", "needs measured_pins", advice="add it")
     found = {name: 1 - (1 - getattr(rates, name)) * ratio for name, ratio in ratios.items()}
     return replace(rates, **found)
+
+
+def rate_lines(part: Gear, mold: PartMold, rates: Shrinkage) -> tuple[str, ...]:
+    """The lines of a part's table that give these rates.
+
+    A base rate that was only inferred is written as `shrinkage`, so that the next trial may
+    correct it again. Every other size is given its own rate, so none follows it.
+    """
+    is_known = mold.base_shrinkage is not None or mold.measured_base or rates.base < 0
+    lines = []
+    for name, rate in asdict(rates).items():
+        key = "shrinkage" if name == "base" and not is_known else f"{name}_shrinkage"
+        if name != "body" or has_body(part):
+            lines.append(f"{key} = {fixed(rate, 7)}")
+    return tuple(lines)
+
+
+def _drawn_sizes(part: Gear) -> dict[str, float | None]:
+    """What each `measured_` key would read on a perfect part."""
+    datum, is_rack = datum_depth(part), part.kind is Kind.RACK
+    scale = 1 if is_rack else 2
+    return {
+        "tip": scale * abs(datum + part.addendum),
+        "root": scale * abs(datum - part.dedendum),
+        "face_width": part.face_width,
+        "base": part.tooth.pitch if is_rack else part.drive.base_diameter,
+        "bore": part.hex_bore or part.bore,
+        "rim": part.rim_diameter,
+    }
 
 
 def _thickness_ratio(
@@ -88,7 +116,7 @@ def _thickness_ratio(
 
 
 def _checked(part: Gear, name: str, ratio: float, expected: float) -> float:
-    if abs(ratio - 1) > _MOST_CORRECTION[name]:
+    if abs(ratio - 1) > _MOST_CORRECTION.get(name, _MOST_FOR_A_CIRCLE):
         raise DesignError(
             f"mold.{part.name}.measured_{name}",
             f"is too far from the drawing's {part.units.show(expected)} to be shrinkage",

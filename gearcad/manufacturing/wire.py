@@ -63,7 +63,8 @@ class Cut:
     """One contour, from threading the wire to cutting it.
 
     `passes` are the closed paths of the wire's center. A start hole of `largest_start_hole` would
-    just touch the rough cut's wall. `corner_radius` is None where no corner comes out rounded.
+    just touch the rough cut's wall. `corner_radius` is None where no corner comes out rounded;
+    `corners` names those that would.
     """
 
     name: str
@@ -72,6 +73,7 @@ class Cut:
     start_hole: complex
     largest_start_hole: float
     corner_radius: float | None
+    corners: str
     passes: tuple[ArcPath, ...]
     runs: tuple[Run, ...]
 
@@ -139,9 +141,16 @@ class _Site:
             start_hole=hole,
             largest_start_hole=2 * (self._room(hole) - edm.stock[0]),
             corner_radius=radius if contour.has_corner_under(radius) else None,
+            corners=self._corners(contour),
             passes=tuple(passes),
             runs=tuple(self._runs(loops, contour.is_hole)),
         )
+
+    def _corners(self, contour: Contour) -> str:
+        if contour.name != "bore":
+            return "corners of the teeth"
+        is_keyway = self.gear.keyway and not self.gear.bore_flat
+        return "keyway's corners" if is_keyway else "corners of the bore"
 
     def _runs(self, loops: Sequence[Run], is_hole: bool) -> Iterator[Run]:
         rough, *skims = loops

@@ -49,7 +49,7 @@ def test_each_pass_comes_as_points_and_as_dxf_at_its_offset():
 
 
 def test_without_edm_or_mold_there_is_nothing():
-    shop = shop_files(template("spur-pair"), frozenset(Format), 0.001)
+    shop = shop_files(template("spur-pair"), frozenset(Format) - {Format.DRAWING}, 0.001)
     assert (shop.files, shop.notes, shop.warnings) == ({}, [], [])
 
 
