@@ -15,7 +15,7 @@ from gearcad.geometry import plane
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.outline import Role
-from gearcad.geometry.plane import Motion, Points, Reals
+from gearcad.geometry.plane import Motion, Numbers, Points, Reals
 from gearcad.quantities import Quantity
 from gearcad.results import Result, listed, shown
 
@@ -89,7 +89,7 @@ def beam_stress(
     bending = 6 * arms * across / thickness**2
     friction_factors = 1 - drag * plane.cross(levers, 1j * push) / (arms * across)
     notches = -thickness * curvatures / 2
-    corrections = _stress_correction(thickness / arms, notches)
+    corrections = stress_correction(thickness / arms, notches)
 
     flares = -np.angle(-upright.direction(tangents))
     searched = flares <= max(_WIDEST_FLARE, flares.min() + _WIDEST_FLARE / 3)
@@ -107,7 +107,8 @@ def beam_stress(
     )
 
 
-def _stress_correction(slenderness: Reals, notch: Reals) -> Reals:
+def stress_correction(slenderness: Numbers, notch: Numbers) -> Reals:
+    """YS of ISO 6336-3, from L = sFn / hFe and qs = sFn / (2 rho F)."""
     exponent = 1 / (1.21 + 2.3 / slenderness)
     return np.asarray((1.2 + 0.13 * slenderness) * np.clip(notch, *NOTCH_RANGE) ** exponent)
 

@@ -39,6 +39,13 @@ def half_width(pressure: Real, curvature: Real, modulus: float) -> Real:
     return 2 * pressure / (curvature * modulus)
 
 
+def contact_sharing(contact_ratio: Numbers, overlap: Numbers) -> Numbers:
+    """Z epsilon squared, of ISO 6336-2. `overlap` is the overlap ratio of one helix, up to 1."""
+    # The formula is fitted to contact ratios from 1 to 2.5.
+    spur = (4 - np.clip(contact_ratio, 1.0, 2.5)) / 3
+    return spur * (1 - overlap) + overlap / contact_ratio
+
+
 def stress_field(along: Numbers, depth: Real, friction: float) -> tuple[Real, ...]:
     """McEwen's rolling, normal and shear stress, in peak pressures, at places in half widths."""
     root = np.sqrt(1 + (np.maximum(depth, 1e-12) + 1j * along) ** 2)

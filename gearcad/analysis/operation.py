@@ -135,10 +135,14 @@ class Operation:
     def pinion_speeds(self) -> tuple[float | None, ...]:
         """Of each pair's pinion, in rpm, against the line of centers."""
         speed = self.load.speed if self.load else None
-        if speed is None or self.gears.planetary is None:
-            return (speed,) * len(self.gears.pairs)
+        return tuple(speed and speed * share for share in self.speed_shares())
+
+    def speed_shares(self) -> tuple[float, ...]:
+        """The same, for a unit of speed at the input."""
+        if self.gears.planetary is None:
+            return (1.0,) * len(self.gears.pairs)
         sun, planet, _ = self.gears.parts.values()
-        planet_speed = abs(self.gears.planetary_drive.planet_speed) * speed
+        planet_speed = abs(self.gears.planetary_drive.planet_speed)
         return planet_speed * planet.teeth / sun.teeth, planet_speed
 
     def own_side(self, part: Gear) -> Side:

@@ -86,6 +86,7 @@ class RatingSpec(PartRatingSpec):
     planet_load_factor: float | None = _factor(least=1)
     long_life_factor: float | None = _factor(least=0.85, most=1)
     contact_pattern_verified: bool = key(flag, False)
+    loaded_contact: bool = key(flag, False)
     lubrication: Lubrication | None = key(choice(Lubrication))
     oil_viscosity: float | None = _factor(least=2, most=5000)
     temperature: float | None = key(number(least=-50, most=250), quantity=Quantity.TEMPERATURE)
