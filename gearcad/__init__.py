@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from gearcad.commands.build import build, to_cadquery_assembly
     from gearcad.commands.freeze import freeze
     from gearcad.commands.inspect import inspect
+    from gearcad.commands.rate import rate
     from gearcad.commands.shop import molds, wire_program
     from gearcad.commands.simulate import rank_family, relieve, root_stress, simulate
     from gearcad.designfile.design import Design, define
@@ -50,6 +51,7 @@ __all__ = [
     "molds",
     "pitch_factor_area",
     "rank_family",
+    "rate",
     "relieve",
     "root_stress",
     "simulate",
@@ -78,6 +80,7 @@ _HOMES = {
     "molds": "commands.shop",
     "pitch_factor_area": "synthesis.area",
     "rank_family": "commands.simulate",
+    "rate": "commands.rate",
     "relieve": "commands.simulate",
     "root_stress": "commands.simulate",
     "simulate": "commands.simulate",

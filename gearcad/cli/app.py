@@ -14,7 +14,7 @@ from gearcad.text import printable
 if TYPE_CHECKING:
     import typer
 
-COMMANDS = ("new", "design", "analyze", "simulate", "freeze", "build", "inspect", "report")
+COMMANDS = ("new", "design", "analyze", "rate", "simulate", "freeze", "build", "inspect", "report")
 """Each is the function `run` of the module of that name."""
 
 

@@ -1,10 +1,21 @@
-"""What the commands print of a train."""
+"""What the commands that take a train share."""
+
+from pathlib import Path
 
 from gearcad.cli.tables import print_columns, print_title
+from gearcad.cli.terminal import progress_line
+from gearcad.designfile.design import Design
 from gearcad.results import When
 from gearcad.text import printable
+from gearcad.trains.reading import load
 from gearcad.trains.summary import TrainAnalysis
+from gearcad.trains.train import Train
 from gearcad.views import View
+
+
+def open_design_or_train(path: Path) -> Design | Train:
+    with progress_line() as progress:
+        return load(path, progress=progress)
 
 
 def print_train(train: TrainAnalysis) -> None:
@@ -17,6 +28,6 @@ def print_train(train: TrainAnalysis) -> None:
         print(printable(note), end="\n\n")
 
 
-def print_stage_title(number: int, file: str) -> None:
-    title = printable(f"stage-{number}: {file}")
+def print_stage_title(number: int) -> None:
+    title = f"stage-{number}"
     print(title, "=" * len(title), sep="\n", end="\n\n")

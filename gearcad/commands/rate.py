@@ -4,16 +4,18 @@ from gearcad.designfile.design import Design
 from gearcad.rating.summary import rate_design
 from gearcad.rating.twin import beam_theory
 from gearcad.results import Data, as_data
+from gearcad.trains.rating import rate_train
+from gearcad.trains.train import Train
 
 
-def rate(design: Design, *, finite_elements: bool = True) -> Data:
+def rate(design: Design | Train, *, finite_elements: bool = True) -> Data:
     """Whether the gears hold: after ISO 6336 for metals, and after VDI 2736 for plastics.
 
     Parameters
     ----------
     design
-        A pair or a planetary set, with a ``[load]``. What it leaves out is assumed, and listed
-        under ``assumed``.
+        A pair, a planetary set or a train, with a ``[load]``. What it leaves out is assumed, and
+        listed under ``assumed``.
     finite_elements
         False compares a root that is not symmetric and rack-cut with its twin by beam theory.
         That is quick, but only an estimate.
@@ -36,4 +38,7 @@ def rate(design: Design, *, finite_elements: bool = True) -> Data:
     >>> rating["passes"], rating["limit"]["mode"]
     (True, 'contact')
     """
-    return as_data(rate_design(design, None if finite_elements else beam_theory))
+    solver = None if finite_elements else beam_theory
+    if isinstance(design, Train):
+        return as_data(rate_train(design, solver))
+    return as_data(rate_design(design, solver))

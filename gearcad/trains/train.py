@@ -1,9 +1,12 @@
 """A train: stages in a row, each driven by the one before."""
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from gearcad.designfile.design import Design
+from gearcad.errors import DesignError
 from gearcad.geometry.gear import Gear, Kind, Rotation
 from gearcad.geometry.spec import Member
 from gearcad.notices import Notice
@@ -24,6 +27,15 @@ class Stage:
     mirrored: bool
     direction: float = 0.0
     clustered: bool = False
+
+    @contextmanager
+    def naming_errors(self) -> Iterator[None]:
+        """Add the stage's file to a `DesignError`."""
+        try:
+            yield
+        except DesignError as error:
+            place = error.place or self.file
+            raise DesignError(error.key, error.cause, place, advice=error.advice) from None
 
     @property
     def rotation(self) -> Rotation:
