@@ -8,6 +8,7 @@ import difflib
 import math
 import numbers
 import re
+import unicodedata
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from contextvars import ContextVar
@@ -178,7 +179,7 @@ def choice(options: type[Enum], **synonyms: str) -> Parser:
     """One of the values of a string enum, in any case."""
 
     def parse(raw: Any, name: str) -> Enum:
-        word = str(raw).strip().lower()
+        word = unicodedata.normalize("NFKC", str(raw)).strip().lower()
         words = [str(option.value) for option in options]
         if synonyms.get(word, word) not in words:
             listed = ", ".join(f'"{each}"' for each in words)

@@ -22,6 +22,9 @@ def gear_notices(gears: PartSet) -> list[Notice]:
             notices.append(_thin_tip(part))
     for pair in gears.pairs:
         notices += _pair_notices(pair)
+        # With [tolerances], the backlash may come from the deviations alone.
+        if pair.backlash == 0 and not gears.sites[pair.pinion.name].approaches:
+            notices.append(_no_backlash(pair))
     return notices
 
 
@@ -80,13 +83,15 @@ def _pair_notices(pair: Pair) -> Iterator[Notice]:
             value=coast,
             limit=1.0,
         )
-    if pair.backlash == 0:
-        usual = pair.pinion.units.show(0.05 * pair.pinion.module)
-        yield Notice(
-            "no-backlash",
-            "mesh.backlash",
-            f"{pair.name} has no backlash, and will bind with the least error or heat",
-            f"set backlash in [mesh], such as {usual}, or make a tooth_thickness smaller",
-            value=0.0,
-            limit=0.0,
-        )
+
+
+def _no_backlash(pair: Pair) -> Notice:
+    usual = pair.pinion.units.show(0.05 * pair.pinion.module)
+    return Notice(
+        "no-backlash",
+        "mesh.backlash",
+        f"{pair.name} has no backlash, and will bind with the least error or heat",
+        f"set backlash in [mesh], such as {usual}, or make a tooth_thickness smaller",
+        value=0.0,
+        limit=0.0,
+    )

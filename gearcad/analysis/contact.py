@@ -156,9 +156,7 @@ class LoadedFlanks:
 
     def _spread(self, normal_force: Real) -> Real:
         """The line load on the virtual length of contact of ISO 6336-2 (Z_epsilon, Z_beta)."""
-        # The formula is fitted to contact ratios from 1 to 2.5.
-        ratio, overlap = self.mesh.contact_ratio, self._overlap
-        sharing = (4 - min(max(ratio, 1.0), 2.5)) / 3 * (1 - overlap) + overlap / ratio
+        sharing = hertz.contact_sharing(self.mesh.contact_ratio, self._overlap)
         helix = math.cos(math.radians(self.pair.pinion.helix_angle))
         length = (
             self.pair.face_width * helix / (sharing * self.pair.pinion.base_helix_cosine(self.side))

@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from gearcad.analysis.target import Target
 from gearcad.cli.terminal import DesignFile, progress_line, warn
 from gearcad.designfile.design import from_source
 from gearcad.designfile.source import Source, read_source
@@ -41,6 +42,7 @@ def run(
     from gearcad.cli.design_tables import print_areas
     from gearcad.designfile.editing import edit_source
     from gearcad.synthesis.area import area_of_target
+    from gearcad.synthesis.goal import read_target
     from gearcad.synthesis.solve import solution
 
     if not family and (teeth is not None or efficiency is not None):
@@ -56,8 +58,11 @@ def run(
         else:
             has_target = "target" in map(clean_key, source.tables)
             solves = bool(has_target or output or not (family or area))
-            source = edit_source(source, solution(source.tables)) if solves else source
-            rows = _show(source, solves, family, counts, efficiency, area)
+            target = None
+            if solves:
+                changes, target = solution(source.tables), read_target(source.tables)
+                source = edit_source(source, changes)
+            rows = _show(source, target, family, counts, efficiency, area)
     files = {output: source.text.encode()} if output else {}
     if csv_file:
         files[csv_file] = csv_bytes(rows)
@@ -70,13 +75,13 @@ def run(
 
 def _show(
     source: Source,
-    is_new: bool,
+    target: Target | None,
     family: bool,
     counts: range | None,
     efficiency: float | None,
     area: bool,
 ) -> list[Data]:
-    """Returns the rows of the family or of the areas."""
+    """Returns the rows of the family or of the areas. `target` is what was just solved for."""
     from gearcad.analysis.advice import gear_notices
     from gearcad.cli.design_tables import print_areas, print_family, print_solution
     from gearcad.synthesis.area import Constant, area_of_existence
@@ -91,8 +96,8 @@ def _show(
     if area and len(design.pairs) != 1:
         raise DesignError("--area", "needs a pair: [pinion] with [gear]")
     areas = {str(each): area_of_existence(design.pairs[0], each) for each in Constant if area}
-    if is_new:
-        print_solution(design)
+    if target is not None:
+        print_solution(design, target.ratio)
     rows = [*(print_family(found, design.units) if family else []), *print_areas(areas)]
     warn(gear_notices(design.gears))
     return rows

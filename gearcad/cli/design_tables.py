@@ -1,5 +1,6 @@
 """What `gearcad design` prints, and the rows of its CSV files."""
 
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import fields
 
@@ -16,12 +17,17 @@ from gearcad.units import Units
 from gearcad.views import View, csv_row
 
 
-def print_solution(design: Design) -> None:
+def print_solution(design: Design, wanted_ratio: float | None) -> None:
     (pair,), view = design.pairs, View(design.units)
     parts = {name: solved_part(part) for name, part in design.parts.items()}
     print_columns(view.table("Solved", parts))
     flanks = {str(side): solved_flanks(pair, side) for side in Side}
     print_columns(view.table(f"At {design.units.show(pair.center_distance)}", flanks))
+    if pair.ratio is not None:
+        line = f"Ratio: {pair.gear.teeth} over {pair.pinion.teeth} teeth, or {pair.ratio:.4f}"
+        if wanted_ratio is not None and not math.isclose(pair.ratio, wanted_ratio):
+            line += f"; rounded from {wanted_ratio:g} ({pair.ratio / wanted_ratio - 1:+.2%})"
+        print(line, end="\n\n")
 
 
 def print_family(family: Family, units: Units) -> list[Data]:

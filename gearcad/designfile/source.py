@@ -48,7 +48,11 @@ class Source:
                 raise
             line = self.line_of(error.key)
             place = f"{self.name}, line {line}" if line else self.name
-            raise DesignError(error.key, error.cause, place, advice=error.advice) from None
+            advice = error.advice
+            if not error.cause.isascii():
+                # What it quotes from the file may not be what the user sees there.
+                advice = ". ".join(filter(None, [advice, *map(str, self.notices)]))
+            raise DesignError(error.key, error.cause, place, advice=advice) from None
 
     def line_of(self, key: str) -> int | None:
         """The line of `key`, or else of the nearest table around it."""

@@ -49,6 +49,12 @@ def missing_sizes(tables: Tables) -> Tables:
     return sizes
 
 
+def read_target(tables: Tables) -> Target | None:
+    """The table [target] of a design whose teeth may still be missing."""
+    tables = merge_tables({}, tables)
+    return read_spec(merge_tables(tables, missing_sizes(tables))).target
+
+
 def read_blanks(spec: DesignSpec) -> BlankPair:
     return blank_pair(_with_any_angles(spec))
 

@@ -7,11 +7,13 @@ import re
 import pytest
 import shapely
 from pytest import approx
+from typer.testing import CliRunner
 
 import gearcad
+from gearcad.cli.app import make_app
 from gearcad.geometry.flank import Side
 from tests.geometry.test_planetary import in_mesh
-from tests.support.designs import mesh, pair, part, single
+from tests.support.designs import ROOT, mesh, pair, part, single
 from tests.support.shapes import moved, section
 
 
@@ -161,3 +163,12 @@ def test_a_tip_that_is_cut_back_twice_has_one_warning():
     design = pair(14, part(30, internal=True))
     (cut,) = (each for each in design.warnings if each.startswith("gear.tip_diameter"))
     assert f"from 56 mm to {design.units.show(design.parts['gear'].tip_diameter)}" in cut
+
+
+def test_design_prints_the_ratio_that_it_rounded_to(tmp_path):
+    path = tmp_path / "target.toml"
+    text = (ROOT / "templates" / "target-pair.toml").read_text()
+    path.write_text(text.replace("ratio = 2 ", 'ratio = "2.2:1" ').replace("1.6 ", '"1/16 in" '))
+    result = CliRunner().invoke(make_app(["design"]), ["design", str(path), "-o", str(path)])
+    assert "42 over 19 teeth, or 2.2105; rounded from 2.2 (+0.48%)" in result.stdout
+    assert gearcad.load(path).parts["gear"].tip_thickness == approx(25.4 / 16, abs=1e-4)

@@ -173,3 +173,9 @@ def test_a_side_may_be_a_word():
     ).pairs
     assert pair.flank("drive").pressure_angle == approx(30)
     assert pair.poses(1, "drive") == pair.poses(1)
+
+
+def test_a_unit_that_its_code_page_garbles_names_the_code_page(load):
+    text = TEXT.replace("NAME", "齿轮").replace("[gear]", 'pressure_angle = "25°"\n[gear]')
+    with pytest.raises(gearcad.DesignError, match=r"pressure_angle.*code page"):
+        load(text.encode("gbk"))
