@@ -9,6 +9,8 @@ from gearcad.geometry.gear import Gear, Kind, Rotation
 from gearcad.results import Range
 from gearcad.shop.measurements import PartMeasurements, measure
 from gearcad.text import fixed
+from gearcad.tolerances.ranges import worst_fits
+from gearcad.tolerances.stack import pair_stack
 from gearcad.units import Units
 
 _Entry = tuple[str, str | int | float | None, str]
@@ -18,17 +20,19 @@ _LENGTH, _DEGREES = "length", "deg"
 
 def gear_data(design: Design) -> dict[str, list[DataRow]]:
     """For each part, the rows of the table on its drawing."""
+    design.require_drawn("a gear data table")
     title, tables = _rows([("Design", design.name or None, "")], design.units), {}
     for name, measurements in measure(design).parts.items():
-        mates = _rows(_mates(design, name), design.units)
-        tables[name] = title + part_rows(design.parts[name], measurements) + mates
+        rest = _rows([*_material(design, name), *_mates(design, name)], design.units)
+        tables[name] = title + part_rows(design.parts[name], measurements) + rest
     return tables
 
 
 def part_rows(gear: Gear, measurements: PartMeasurements) -> list[DataRow]:
     """The rows that say nothing of the design or of the mates."""
     entries = [*_teeth(gear), *_flank(gear, Side.DRIVE), *_flank(gear, Side.COAST)]
-    return _rows([*entries, *_measurements(gear, measurements)], gear.units)
+    entries += [*_measurements(gear, measurements), *_tolerances(measurements), *_body(gear)]
+    return _rows(entries, gear.units)
 
 
 def _rows(entries: Iterable[_Entry], units: Units) -> list[DataRow]:
@@ -66,6 +70,9 @@ def _teeth(gear: Gear) -> Iterator[_Entry]:
     yield "Tip radius", gear.tooth.tip_radius or None, _LENGTH
     yield "Tip chamfer", gear.tooth.tip_chamfer or None, _LENGTH
     yield "Crowning, each flank", gear.crowning or None, _LENGTH
+    yield "End relief, each end", gear.end_relief or None, _LENGTH
+    yield "End relief length", gear.end_relief_length if gear.end_relief else None, _LENGTH
+    yield "End chamfer, 45 deg", gear.end_chamfer or None, _LENGTH
     yield "Root fillet", f"{gear.fillet.kind}, as in the CAD file", ""
     yield "Least fillet radius", float(gear.fillet.least_radius), _LENGTH
     with_rotation = (gear.rotation is Rotation.CCW) == (gear.kind is not Kind.INTERNAL)
@@ -92,13 +99,15 @@ def _flank(gear: Gear, side: Side) -> Iterator[_Entry]:
     if relief := gear.tooth.relief(side):
         yield f"{name} tip relief, {relief.shape}", relief.amount, _LENGTH
         yield level("relief start", relief.start_roll)
+    if correction := getattr(gear, f"{side}_helix_correction"):
+        end = "top" if correction > 0 else "bottom"
+        yield f"{name} helix correction, off the {end}", abs(correction), _LENGTH
 
 
 def _measurements(gear: Gear, found: PartMeasurements) -> Iterator[_Entry]:
     def sized(label: str, value: float, limits: Range | None) -> Iterator[_Entry]:
         yield label, value, _LENGTH
-        for word, limit in zip(("min", "max"), limits or (), strict=False):
-            yield f"{label}, {word}", limit, _LENGTH
+        yield from _limits(label, limits)
 
     label = "Normal tooth thickness" if gear.helix_angle else "Tooth thickness"
     yield from sized(label, found.tooth_thickness, found.tooth_thickness_limits)
@@ -113,11 +122,55 @@ def _measurements(gear: Gear, found: PartMeasurements) -> Iterator[_Entry]:
         yield from sized(f"Span over {span.teeth} {across}", span.length, span.limits)
 
 
+def _limits(label: str, limits: Range | None) -> Iterator[_Entry]:
+    for word, limit in zip(("min", "max"), limits or (), strict=False):
+        yield f"{label}, {word}", limit, _LENGTH
+
+
+def _tolerances(found: PartMeasurements) -> Iterator[_Entry]:
+    yield from _limits("Tip diameter", found.tip_diameter_limits)
+    yield from _limits("Addendum", found.addendum_limits)
+    yield "Runout, max", found.runout, _LENGTH
+    for _, declared, value in found.accuracy.entries() if found.accuracy else ():
+        yield str(declared.label), f"{value:g}", declared.quantity.unit(Units.MM)
+
+
+def _body(gear: Gear) -> Iterator[_Entry]:
+    yield "Bore", None if gear.hex_bore else gear.bore, _LENGTH
+    yield "Hex bore, across flats", gear.hex_bore, _LENGTH
+    yield "Bore, from flat to far side", gear.bore_flat, _LENGTH
+    if gear.keyway and gear.bore:
+        yield "Keyway", gear.keyway.standard.label if gear.keyway.standard else None, ""
+        yield "Keyway width", gear.keyway.width, _LENGTH
+        yield "Keyway depth", gear.keyway.depth, _LENGTH
+        yield "Across bore and keyway", gear.bore + gear.keyway.depth, _LENGTH
+    yield "Rim diameter", gear.rim_diameter, _LENGTH
+    yield "Hub diameter", gear.hub_diameter, _LENGTH
+    yield "Hub length", gear.hub_length, _LENGTH
+    yield "Mark on the top face", "yes" if gear.top_mark else None, ""
+
+
+def _material(design: Design, name: str) -> Iterator[_Entry]:
+    stated = design.material(name).stated
+    yield "Material", stated.name.name if stated.name else None, ""
+    if stated.hardness is not None:
+        is_skin = stated.name is not None and stated.name.family.is_surface_hardened
+        yield "Hardness", f"{stated.hardness:g}", "HV" if is_skin else "HB"
+
+
 def _mates(design: Design, name: str) -> Iterator[_Entry]:
     for pair in design.pairs:
         if name in (pair.pinion.name, pair.gear.name):
             mate = pair.gear if name == pair.pinion.name else pair.pinion
             distance = "Axis to reference line" if pair.ratio is None else "Center distance"
             yield f"Teeth of {mate.name}", mate.teeth, ""
-            yield f"{distance}, with {mate.name}", pair.center_distance, _LENGTH
+            label = f"{distance}, with {mate.name}"
+            yield label, pair.center_distance, _LENGTH
+            if stated := design.band.center_distance:
+                least, most = (pair.center_distance + each for each in stated.ends)
+                yield from _limits(label, (least, most))
             yield f"Backlash, with {mate.name}", pair.backlash, _LENGTH
+            if design.spec.tolerances and (terms := pair_stack(design.band, pair)):
+                tightest, loosest = worst_fits(pair, terms)
+                label = f"Backlash in service, with {mate.name}"
+                yield from _limits(label, (tightest.backlash, loosest.backlash))

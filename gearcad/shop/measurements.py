@@ -1,7 +1,7 @@
 """What to measure on each part: tooth thickness, size over pins and span, with their limits."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from gearcad.analysis.inspection import Pin, pin_range, place_pin, spans, suggest_pin
 from gearcad.designfile.design import Design
@@ -18,6 +18,8 @@ from gearcad.manufacturing.spec import (
 from gearcad.notices import Notice
 from gearcad.quantities import Quantity
 from gearcad.results import Range, Result, listed, nested, noticed, shown
+from gearcad.tolerances.accuracy import ClassTolerances, class_tolerances
+from gearcad.tolerances.band import Limits
 from gearcad.units import Units
 
 _METHODS = {Kind.EXTERNAL: "over", Kind.INTERNAL: "between", Kind.RACK: "height"}
@@ -48,10 +50,16 @@ class SpanMeasurement(Result):
 
 @dataclass(frozen=True, kw_only=True)
 class PartMeasurements(Result):
+    """A rack has limits on its addendum, and other parts on their tip diameter."""
+
     tooth_thickness: float = shown("Tooth thickness", Quantity.LENGTH)
     tooth_thickness_limits: Range | None = shown("  {} thickness", Quantity.LENGTH)
     pins: PinMeasurement | None = nested()
     span: SpanMeasurement | None = nested()
+    tip_diameter_limits: Range | None = shown("Tip diameter, {}", Quantity.LENGTH)
+    addendum_limits: Range | None = shown("Addendum, {}", Quantity.LENGTH)
+    runout: float | None = shown("Runout, at most", Quantity.LENGTH)
+    accuracy: ClassTolerances | None = nested()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -67,7 +75,7 @@ class Measurements(Result):
 
 def measure(design: Design) -> Measurements:
     parts = {name: _measure_part(design, part) for name, part in design.parts.items()}
-    notices = (*design.notices, *_pin_notices(design.units, parts), *_jam_notices(design))
+    notices = (*design.notices, *_pin_notices(design.units, parts))
     return Measurements(name=design.name, units=design.units, parts=parts, notices=notices)
 
 
@@ -79,21 +87,47 @@ def pin_diameter(design: Design, name: str) -> float | None:
 def _table(design: Design, name: str) -> PartInspection:
     shared = design.spec.inspection or Inspection()
     chosen_parts(shared, "inspection", design.parts)
-    return own_table(shared, name, PartInspection())
+    table, drawn = own_table(shared, name, PartInspection()), design.spec.parts[name]
+    # A part that is drawn from a measurement is measured the same way.
+    return replace(
+        table,
+        pin_diameter=table.pin_diameter or drawn.pin_diameter,
+        span_teeth=table.span_teeth or drawn.span_teeth,
+    )
 
 
 def _key(design: Design, name: str, word: str) -> str:
-    return given_key(design.spec.inspection, "inspection", name, word)
+    """Of a key that [inspection] or the part's own table may state."""
+    shared = design.spec.inspection or Inspection()
+    if getattr(own_table(shared, name, PartInspection()), word) is None:
+        return f"{name}.{word}"
+    return given_key(shared, "inspection", name, word)
 
 
 def _measure_part(design: Design, gear: Gear) -> PartMeasurements:
-    table = _table(design, gear.name)
-    deviations = table.thickness_tolerance
+    band = design.band.part(gear.name)
+    deviations = band.tooth_thickness.ends if band.tooth_thickness else None
+    tip_deviations = band.tip_height.ends if band.tip_height else None
+    tip_limits = addendum_limits = accuracy = None
+    if gear.tip_diameter is None:
+        addendum_limits = _limits(gear.addendum, 1.0, tip_deviations)
+    else:
+        rate = -2.0 if gear.kind is Kind.INTERNAL else 2.0
+        tip_limits = _limits(gear.tip_diameter, rate, tip_deviations)
+    if band.accuracy_class is not None:
+        # Each half of a herringbone is a helix of its own.
+        width = gear.face_width / (2 if gear.herringbone else 1)
+        sizes = gear.module * gear.units.millimeters, width * gear.units.millimeters
+        accuracy = class_tolerances(band.accuracy_class, band.table_diameter, *sizes)
     return PartMeasurements(
         tooth_thickness=gear.tooth_thickness,
         tooth_thickness_limits=_limits(gear.tooth_thickness, 1.0, deviations),
-        pins=_pins(design, gear, deviations),
-        span=_span(gear, table.span_teeth, deviations),
+        pins=_pins(design, gear, band.tooth_thickness),
+        span=_span(design, gear, deviations),
+        tip_diameter_limits=tip_limits,
+        addendum_limits=addendum_limits,
+        runout=band.runout,
+        accuracy=accuracy,
     )
 
 
@@ -105,17 +139,18 @@ def _limits(size: float, rate: float, deviations: Range | None) -> Range | None:
     return min(ends), max(ends)
 
 
-def _pins(design: Design, gear: Gear, deviations: Range | None) -> PinMeasurement | None:
+def _pins(design: Design, gear: Gear, thickness: Limits | None) -> PinMeasurement | None:
     diameter, usable = pin_diameter(design, gear.name), pin_range(gear)
     if diameter is None:
         return None
     if usable is None or (pin := place_pin(gear, diameter)) is None:
         raise _misfit(_key(design, gear.name, "pin_diameter"), gear, usable)
     extremes = []
-    for deviation in deviations or ():
+    for deviation in thickness.ends if thickness else ():
         if (extreme := place_pin(gear, diameter, deviation)) is None:
+            assert thickness is not None
             raise DesignError(
-                _key(design, gear.name, "thickness_tolerance"),
+                thickness.key,
                 f"takes the pin of {gear.units.show(diameter)} off the flanks of {gear.name}",
                 advice=f"it is a length in {gear.units.length}: use a smaller one, or another "
                 "pin_diameter",
@@ -145,15 +180,15 @@ def _misfit(key: str, gear: Gear, usable: tuple[Pin, Pin] | None) -> DesignError
     return DesignError(key, cause, advice=advice)
 
 
-def _span(gear: Gear, teeth: int | None, deviations: Range | None) -> SpanMeasurement | None:
-    possible = spans(gear)
+def _span(design: Design, gear: Gear, deviations: Range | None) -> SpanMeasurement | None:
+    teeth, possible = _table(design, gear.name).span_teeth, spans(gear)
     for span in possible:
         if teeth in (None, span.teeth):
             limits = _limits(span.length, span.rate, deviations)
             return SpanMeasurement(length=span.length, teeth=span.teeth, limits=limits)
     if teeth is None:
         return None
-    key = f"inspection.{gear.name}.span_teeth"
+    key = _key(design, gear.name, "span_teeth")
     if possible:
         counts = " or ".join(str(count) for count in sorted(span.teeth for span in possible))
         raise DesignError(key, "the anvils would miss the involutes", advice=f"use {counts}")
@@ -171,19 +206,3 @@ def _pin_notices(units: Units, parts: Mapping[str, PartMeasurements]) -> Iterato
             cause = f"the pins lie {units.show(-part.pins.stand_out)} under the tips of {name}"
             advice = "use a larger pin_diameter, or anvils that reach into the spaces"
             yield Notice("pins-under-tips", key, cause, advice, part.pins.stand_out, 0.0)
-
-
-def _jam_notices(design: Design) -> Iterator[Notice]:
-    for pair in design.pairs:
-        extra = 0.0
-        for gear in (pair.pinion, pair.gear):
-            if deviations := _table(design, gear.name).thickness_tolerance:
-                extra += deviations[1]
-        transverse = extra * pair.pinion.tooth.module / pair.pinion.module
-        overlap = transverse * pair.engagement.pitch_scale - pair.backlash
-        if overlap > 1e-9:
-            cause = (
-                f"at their thickest the teeth of {pair.name} jam by {design.units.show(overlap)}"
-            )
-            advice = "add backlash, or lower the upper limit of thickness_tolerance"
-            yield Notice("jamming", "mesh.backlash", cause, advice, -overlap, 0.0)
