@@ -9,6 +9,7 @@ from gearcad.analysis.operation import Operation
 from gearcad.designfile.band import part_material
 from gearcad.designfile.band_notes import with_band_notes
 from gearcad.designfile.mounted import Mounting
+from gearcad.designfile.plausible import input_notices
 from gearcad.designfile.source import Source, read_source
 from gearcad.designfile.spec import DesignSpec, read_spec
 from gearcad.errors import DesignError
@@ -315,4 +316,5 @@ def _design(tables: Mapping[str, Any], progress: Progress) -> Design:
         from gearcad.designfile.optimized import optimize_fillets
 
         gears = optimize_fillets(gears, spec, progress)
+    gears = replace(gears, notices=(*input_notices(tables, spec, gears), *gears.notices))
     return Design(merge_tables({}, tables), spec, with_band_notes(gears, spec))
