@@ -15,13 +15,15 @@ from gearcad.rating.numbers import RACK_TEETH
 from gearcad.rating.stressing import StressedMesh, StressedPart
 from gearcad.tolerances.accuracy import MODULES
 
-_CODE = "outside-method"
-_PRESSURE_ANGLES, _HELIX_ANGLES, _CONTACT_RATIOS = (15.0, 25.0), (0.0, 30.0), (1.0, 2.5)
+OUTSIDE_METHOD = "outside-method"
+"""The code of a notice that says how far the method is stretched, and asks for no change."""
+
+_PRESSURE_ANGLES, _HELIX_ANGLES, CONTACT_RATIOS = (15.0, 25.0), (0.0, 30.0), (1.0, 2.5)
 """The ranges of ISO 6336, from memory."""
-_PLASTIC_CONTACT_RATIOS, _PLASTIC_WIDTH = (1.0, 2.0), 12.0
+PLASTIC_CONTACT_RATIOS, PLASTIC_WIDTH = (1.0, 2.0), 12.0
 _RATTLING_LOAD = 50.0
 """In N/mm."""
-_SAFELY_HIGH_RATIO = 2.05
+SAFELY_HIGH_RATIO = 2.05
 
 
 def range_notices(assessment: Assessment) -> Iterator[Notice]:
@@ -46,7 +48,7 @@ def _outside(
     if least - 1e-6 <= value <= most + 1e-6:
         return []
     cause = f"{what} is {value:.3g}, outside the {least:g} to {most:g} that {why}"
-    return [Notice(_CODE, key, cause, value=float(value), limit=least if value < least else most)]
+    return [Notice(OUTSIDE_METHOD, key, cause, value=value, limit=min(max(value, least), most))]
 
 
 def _missing_inputs(conditions: Conditions) -> Iterator[Notice]:
@@ -67,7 +69,7 @@ def _missing_inputs(conditions: Conditions) -> Iterator[Notice]:
         yield Notice("assumed-input", "load.speed", cause, "add speed and life to [load]")
     if not conditions.has_plastic and not conditions.lubrication.is_oil:
         cause = "ISO 6336 is for gears in oil; wear and scuffing without it are not rated"
-        yield Notice(_CODE, "rating.lubrication", cause)
+        yield Notice(OUTSIDE_METHOD, "rating.lubrication", cause)
 
 
 def _shape_notices(stressed: StressedMesh) -> Iterator[Notice]:
@@ -79,16 +81,16 @@ def _shape_notices(stressed: StressedMesh) -> Iterator[Notice]:
     why, helix = f"{method} is meant for", float(np.degrees(mesh.helix_angle))
     yield from _outside("mesh.helix_angle", "the helix angle", helix, _HELIX_ANGLES, why)
     key, what = f"{mesh.pinion.name}.tip_diameter", f"the {side} contact ratio of {mesh.name}"
-    ratios = _PLASTIC_CONTACT_RATIOS if stressed.plastic else _CONTACT_RATIOS
+    ratios = PLASTIC_CONTACT_RATIOS if stressed.plastic else CONTACT_RATIOS
     yield from _outside(key, what, float(mesh.contact_ratio), ratios, why)
     if stressed.plastic:
         width, why = float(mesh.face_width / mesh.module), "VDI 2736 needs no face load factor for"
         what = "the face width in modules"
-        yield from _outside(f"{mesh.pinion.name}.face_width", what, width, (0, _PLASTIC_WIDTH), why)
+        yield from _outside(f"{mesh.pinion.name}.face_width", what, width, (0, PLASTIC_WIDTH), why)
         return
     why = "ISO 1328-1 has tolerances for"
     yield from _outside("mesh.module", "the module in mm", float(mesh.module), MODULES, why)
-    if 2 <= mesh.virtual_contact_ratio < _SAFELY_HIGH_RATIO and mesh.overlap < 1:
+    if 2 <= mesh.virtual_contact_ratio < SAFELY_HIGH_RATIO and mesh.overlap < 1:
         cause = (
             f"{what} is just over 2, where the method takes up to 30 % off the root stress; the "
             "least wear or error loses that"
@@ -105,13 +107,13 @@ def _root_notices(stressed: StressedMesh, part: StressedPart) -> Iterator[Notice
     if own.rim < thinnest:
         key = "rim_diameter" if is_ring else "back_height" if own.teeth >= RACK_TEETH else "bore"
         cause = f"the rim of {own.name} is thinner than the method covers, and may crack through"
-        yield Notice(_CODE, f"{own.name}.{key}", cause, f"leave more wall, by its {key}")
+        yield Notice("thin-rim", f"{own.name}.{key}", cause, f"leave more wall, by its {key}")
     if is_ring:
         cause = (
             f"the root safety of {own.name} is uncertain by 20 % or so: methods for rings differ "
             "that much, and it depends on how the rim is held"
         )
-        yield Notice("uncertain-ring", f"{own.name}.rim_diameter", cause)
+        yield Notice(OUTSIDE_METHOD, f"{own.name}.rim_diameter", cause)
 
 
 def _load_notices(stressed: StressedMesh) -> Iterator[Notice]:
@@ -122,7 +124,7 @@ def _load_notices(stressed: StressedMesh) -> Iterator[Notice]:
             f"the {stressed.bin.side} flanks of {mesh.name} carry under {_RATTLING_LOAD:g} N/mm, "
             "so they may rattle, and their load factors are rough"
         )
-        yield Notice(_CODE, f"{mesh.pinion.name}.face_width", cause)
+        yield Notice(OUTSIDE_METHOD, f"{mesh.pinion.name}.face_width", cause)
     # A parabolic crown of height C puts c C / 3 more than the mean on the middle of the face.
     crowning = 1000 * (mesh.pinion.crowning + mesh.gear.crowning)
     peak = 1 + loaded.face_stiffness * crowning / (3 * loads.line_load * loads.dynamic_factor)
@@ -132,7 +134,7 @@ def _load_notices(stressed: StressedMesh) -> Iterator[Notice]:
             "face load factor allows for"
         )
         advice = "use less, or set loaded_contact = true in [rating]"
-        yield Notice(_CODE, f"{mesh.pinion.name}.crowning", cause, advice)
+        yield Notice("high-crowning", f"{mesh.pinion.name}.crowning", cause, advice)
     scuffing = stressed.scuffing
     is_unstated = spec.min_scuffing_safety is None and spec.scuffing_load_stage is None
     if scuffing and is_unstated and scuffing.scuffing_safety < USUAL_SCUFFING_SAFETY:
@@ -181,6 +183,5 @@ def _plastic_notices(
                 f"the wear of {name} is that against steel of Rz {vdi2736.WEAR_ROUGHNESS[1]:g} um; "
                 "a rougher mate wears it faster"
             )
-            yield Notice(
-                _CODE, "rating.flank_roughness", cause, f"finish {mate} to that, and say so"
-            )
+            advice = f"finish {mate} that well, and state its flank_roughness in [rating]"
+            yield Notice("rough-mate", "rating.flank_roughness", cause, advice)

@@ -70,6 +70,15 @@ class Rating(Result):
     assumed: Mapping[str, str] = listed()
     notices: tuple[Notice, ...] = noticed()
 
+    @property
+    def least_contact_safety(self) -> float | None:
+        safeties = [each.contact_safety for each in self.parts.values()]
+        return min((each for each in safeties if each is not None), default=None)
+
+    @property
+    def least_root_safety(self) -> float:
+        return min(each.root_safety for each in self.parts.values())
+
 
 def design_conditions(design: Design) -> Conditions:
     """Raises `DesignError` where there is nothing to rate, or no data to rate it by."""

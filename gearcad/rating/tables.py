@@ -23,6 +23,9 @@ def verdict(rating: Rating) -> tuple[str, dict[str, str]]:
         headline += ", and at any other torque"
     if rating.corner != AS_DRAWN:
         headline += f", at the {rating.corner} corner of the tolerances"
+    for key, material in rating.assumed.items():
+        if key.endswith("material.name") and material not in headline:
+            headline += f", if made of {material}"
     notes = {"The limit that binds": rating.limit.text}
     others = [each.text for each in rating.failures if each.text != rating.limit.text]
     if others:

@@ -3,44 +3,75 @@
 from dataclasses import dataclass
 
 from gearcad.designfile.design import Design
+from gearcad.errors import DesignError
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Kind
+from gearcad.rating.tables import verdict as rating_verdict
 from gearcad.report.blocks import report_view, sentence
 from gearcad.study.headline import headline
 from gearcad.study.study import Study
 from gearcad.units import Units
 from gearcad.views import Row
 
+_FAULTS_IN_BAND = ("jamming", "lost-contact-in-band", "tip-in-root", "tips-collide")
+
 
 @dataclass(frozen=True)
 class Verdict:
-    """`level` is "clear", "warned" or "broken"."""
+    """`level` is "clear", "warned" or "broken". `findings` are sentences under headings."""
 
     level: str
     title: str
+    findings: dict[str, str]
     scope: str
     warnings: list[str]
     figures: list[Row]
 
 
 def verdict(study: Study) -> Verdict:
-    pairs, count = study.design.pairs, len(study.notices)
+    rating, count = study.rating, len(study.notices)
+    fault, findings = _fault(study), {}
+    title = "The gears mesh without interference."
+    if not study.design.pairs:
+        title = "The teeth clear their assumed mate."
+    if rating is not None:
+        title, findings = rating_verdict(rating)
+        title = sentence(title)
+    if fault:
+        title = f"{fault} {title}" if rating else fault
     level = "warned" if count else "clear"
-    title = (
-        "The gears mesh without interference." if pairs else "The teeth clear their assumed mate."
-    )
-    if not all(pair.keeps_contact(Side.DRIVE) for pair in pairs):
-        level, title = "broken", "The gears lose contact between teeth."
+    if fault or (rating is not None and not rating.passes):
+        level = "broken"
     title += " " + {0: "No warnings.", 1: "One warning."}.get(count, f"{count} warnings.")
-    scope = "No stress was calculated, as there is no load."
-    if study.is_loaded:
-        scope = (
-            "Stresses are nominal: perfect, aligned teeth in two dimensions, with no load factors."
-        )
-    scope += " This report is no rating, and says nothing of life or safety."
     warnings = [sentence(str(notice)) for notice in study.notices]
     figures = list(report_view(study.design).rows(headline(study)))
-    return Verdict(level, title, scope, warnings, figures)
+    return Verdict(level, title, findings, _scope(study), warnings, figures)
+
+
+def _fault(study: Study) -> str:
+    """What keeps the gears from running, whatever their strength."""
+    if not all(pair.keeps_contact(Side.DRIVE) for pair in study.design.pairs):
+        return "The gears lose contact between teeth."
+    if any(notice.code in _FAULTS_IN_BAND for notice in study.design.notices):
+        return "The gears may not run within their tolerances."
+    return ""
+
+
+def _scope(study: Study) -> str:
+    if not study.is_loaded:
+        return "No stress was calculated, as there is no load, and nothing is said of strength."
+    nominal = "are nominal: of perfect teeth, with no load factors."
+    found = study.rating_or_refusal
+    if isinstance(found, DesignError):
+        why = f"{found.key}: {found.reason}"
+        return f"There is no rating of strength or life ({why}). Stresses {nominal}"
+    standards = {"metals": "ISO 6336", "plastics": "VDI 2736"}
+    after = " and ".join(name for kind, name in standards.items() if kind in found.methods)
+    outside = " and where the design is outside the method's range" if study.method_notices else ""
+    return (
+        f"Rated after {after}, and not certified. The section on load capacity lists what was "
+        f"assumed{outside}. The stresses of all other sections {nominal}"
+    )
 
 
 def description(design: Design) -> str:

@@ -6,6 +6,7 @@ from typing import Any
 from gearcad.geometry.flank import Side
 from gearcad.geometry.pair import Pair
 from gearcad.quantities import Quantity
+from gearcad.rating.summary import Rating
 from gearcad.results import Result, shown
 from gearcad.simulation.root import whole_load
 from gearcad.study.fillets import TOLERANCE
@@ -18,6 +19,14 @@ TIE = 0.02
 
 def _merit(label: str, quantity: Quantity, more_is_better: bool = False) -> Any:
     return shown(label, quantity, more_is_better=more_is_better)
+
+
+@dataclass(frozen=True, kw_only=True)
+class CapacityMerits(Result):
+    torque_capacity: float = _merit("Torque capacity", Quantity.TORQUE, True)
+    limit: str = shown("Limited by")
+    contact_safety: float | None = _merit("Least contact safety", Quantity.RATIO, True)
+    root_safety: float = _merit("Least root safety", Quantity.RATIO, True)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,6 +56,15 @@ class PartMerits(Result):
     reversed_stress: float | None = _merit("Root stress, reversed", Quantity.STRESS)
     same_fillet_stress: dict[str, float | None] = _merit(
         "Root stress, both with a {} fillet", Quantity.STRESS
+    )
+
+
+def capacity_merits(rating: Rating) -> CapacityMerits:
+    return CapacityMerits(
+        torque_capacity=rating.torque_capacity,
+        limit=f"{rating.limit.subject} {rating.limit.mode}",
+        contact_safety=rating.least_contact_safety,
+        root_safety=rating.least_root_safety,
     )
 
 

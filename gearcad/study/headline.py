@@ -13,6 +13,8 @@ class Headline(Result):
     """Each is the worst of all meshes, parts and methods."""
 
     torque: float | None = shown("Input torque", Quantity.TORQUE)
+    contact_safety: float | None = shown("Contact safety", Quantity.RATIO)
+    root_safety: float | None = shown("Root safety", Quantity.RATIO)
     contact_ratio: float | None = shown("Total drive contact ratio", Quantity.RATIO)
     contact_stress: float | None = shown("Drive contact stress", Quantity.STRESS)
     root_stress: float | None = shown("Drive root stress", Quantity.STRESS)
@@ -21,7 +23,7 @@ class Headline(Result):
 
 
 def headline(study: Study) -> Headline:
-    design = study.design
+    design, rating = study.design, study.rating
     ratios, pressures, errors = [], [], []
     for pair in design.pairs:
         ratios.append(pair.total_contact_ratio(Side.DRIVE))
@@ -34,6 +36,8 @@ def headline(study: Study) -> Headline:
     finite = [stress for stress in roots if stress is not None]
     return Headline(
         torque=design.operation.torque(Side.DRIVE) if study.is_loaded else None,
+        contact_safety=rating and rating.least_contact_safety,
+        root_safety=rating and rating.least_root_safety,
         contact_ratio=min(ratios, default=None),
         contact_stress=max(pressures, default=None),
         root_stress=None if None in roots else max(finite, default=None),

@@ -7,10 +7,13 @@ from gearcad.analysis.contact import LoadedFlanks
 from gearcad.analysis.summary.meshes import MeshSummary
 from gearcad.analysis.summary.whole import Analysis, summarize
 from gearcad.designfile.design import Design
+from gearcad.errors import DesignError
 from gearcad.geometry.flank import Side
 from gearcad.geometry.pair import Pair
 from gearcad.notices import Notice, distinct
 from gearcad.progress import Progress, silent
+from gearcad.rating.ranges import OUTSIDE_METHOD
+from gearcad.rating.summary import Rating, rate_design
 from gearcad.shop.measurements import Measurements, measure
 from gearcad.shop.work import ShopWork, shop_work
 from gearcad.simulation.contact_summary import LoadedSummary
@@ -53,11 +56,32 @@ class Study:
         return summarize_simulation(self.simulation) if self.is_loaded else None
 
     @cached_property
+    def rating_or_refusal(self) -> Rating | DesignError:
+        try:
+            return rate_design(self.design)
+        except DesignError as refusal:
+            return refusal
+
+    @property
+    def rating(self) -> Rating | None:
+        """None without a load, a mate, or data for a material."""
+        found = self.rating_or_refusal
+        return found if isinstance(found, Rating) else None
+
+    @property
+    def method_notices(self) -> list[Notice]:
+        """Where the rating is outside the range of its method."""
+        found = self.rating.notices if self.rating else ()
+        return [notice for notice in found if notice.code == OUTSIDE_METHOD]
+
+    @cached_property
     def notices(self) -> tuple[Notice, ...]:
-        """Those of every command."""
+        """Those of every command, but for the `method_notices`."""
         found = [*self.analysis.notices, *self.measurements.notices]
         if self.simulated:
             found += self.simulated.notices
+        if self.rating:
+            found += [each for each in self.rating.notices if each not in self.method_notices]
         return distinct([*found, *self.shop.notices])
 
     def mesh(self, pair: Pair) -> MeshSummary:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from gearcad.errors import DesignError
 from gearcad.report.blocks import Block, Text, report_view, sentence
-from gearcad.study.comparison import TIE, mesh_merits, part_merits
+from gearcad.study.comparison import TIE, capacity_merits, mesh_merits, part_merits
 from gearcad.study.standard import has_standard_angles, standard_design
 from gearcad.study.study import Study
 from gearcad.views import Table
@@ -39,6 +39,9 @@ def against_standard(study: Study) -> Iterator[Block]:
 
 def _tables(study: Study, standard: Study) -> Iterator[Table]:
     view = report_view(study.design)
+    if study.rating and standard.rating:
+        capacities = capacity_merits(study.rating), capacity_merits(standard.rating)
+        yield view.comparison("Load capacity", _NAMES, capacities, TIE)
     for pair, other in zip(study.design.pairs, standard.design.pairs, strict=True):
         merits = mesh_merits(study, pair), mesh_merits(standard, other)
         yield view.comparison(f"Mesh {pair.name}", _NAMES, merits, TIE)

@@ -35,4 +35,6 @@ def _value(key: str, value: Any) -> str:
         return "(a Python function)"
     if isinstance(value, Mapping):
         return f"{{{_listed(value)}}}"
+    if isinstance(value, list | tuple):
+        return f"[{', '.join(_value(key, each) for each in value)}]"
     return str(value).lower() if isinstance(value, bool) else str(value)
