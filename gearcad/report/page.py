@@ -15,12 +15,13 @@ from gearcad.geometry.sketch import PAINTS, sketch
 from gearcad.progress import Progress, silent
 from gearcad.report.blocks import Block
 from gearcad.report.figures.style import SIDE_COLORS, one_at_a_time
-from gearcad.report.sections import comparison, geometry, inputs, shop, stresses
+from gearcad.report.sections import comparison, geometry, inputs, rating, shop, stresses
 from gearcad.report.verdict import description, verdict
 from gearcad.study.study import Study
 
 _SECTIONS: tuple[tuple[str, str, Callable[[Study], Iterator[Block]]], ...] = (
     ("data", "Gear data", geometry.gear_data),
+    ("rating", "Load capacity", rating.load_capacity),
     ("mesh", "In mesh", geometry.meshes),
     ("teeth", "Teeth", geometry.teeth),
     ("standard", "What asymmetry buys", comparison.against_standard),
