@@ -20,7 +20,7 @@ def optimize_fillets(gears: PartSet, spec: DesignSpec, progress: Progress) -> Pa
         if keys.fillet is not FilletKind.OPTIMIZED or keys.frozen_fillet:
             continue
         part = gears.parts[name]
-        problem = fillet_problem(part, gears.sites[name], keys, _wire_offset(spec, name))
+        problem = fillet_problem(part, gears.sites[name], keys, wire_offset(spec, name))
         outcome = optimize(replace(problem, progress=progress))
         progress(problem.task, 1.0)
         derived = {f"{name}.{key}": how for key, how in _derived(part, keys, problem, outcome)}
@@ -32,7 +32,7 @@ def optimize_fillets(gears: PartSet, spec: DesignSpec, progress: Progress) -> Pa
     return gears
 
 
-def _wire_offset(spec: DesignSpec, name: str) -> float:
+def wire_offset(spec: DesignSpec, name: str) -> float:
     """In a die or a mold's cavity the root is convex, and a wire goes around any radius."""
     edm, mold = spec.edm, spec.mold
     if edm is None or edm.mode is Mode.DIE or name not in chosen_parts(edm, "edm", spec.parts):

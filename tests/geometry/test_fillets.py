@@ -91,7 +91,7 @@ def test_rack_fillet_is_what_the_cutter_leaves(teeth, helix):
 
 
 def test_a_rack_fillet_that_the_mate_would_hit_is_an_error():
-    tight = part(30, fillet="rack", clearance=0.1)
+    tight = part(30, fillet="rack", clearance=0.1, tool_tip_radius=0.76)
     with pytest.raises(
         gearcad.DesignError, match=r"pinion\.fillet.*at most ([\d.]+) mm"
     ) as refusal:

@@ -173,7 +173,7 @@ def test_bad_settings_name_their_key(coast, inspection, key):
 
 def test_sunken_pins_and_limits_that_jam_are_warned_of():
     settings = {"thickness_tolerance": 0.03, "pinion": {"pin_diameter": 2.6}}
-    sunken, jam = inspect(pair(25, 40, backlash=0.05).replace(inspection=settings))["warnings"]
+    jam, sunken = inspect(pair(25, 40, backlash=0.05).replace(inspection=settings))["warnings"]
     assert "under the tips of pinion" in sunken
     assert "jam by 0.01 mm" in jam
 
