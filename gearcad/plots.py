@@ -17,7 +17,7 @@ from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.pair import Pair
 from gearcad.report.figures.contact import path_figure, subsurface_figure
-from gearcad.report.figures.loaded import error_figure, sharing_figure
+from gearcad.report.figures.loaded import error_figure, pattern_figure, sharing_figure
 from gearcad.report.figures.mesh import area_figure, mesh_figure
 from gearcad.report.figures.root import fillets_figure, root_figure
 from gearcad.report.figures.shop import cavity_figure, wire_figure
@@ -30,6 +30,7 @@ from gearcad.synthesis import area
 __all__ = [
     "area_of_existence",
     "cavity",
+    "contact_pattern",
     "fillets",
     "load_sharing",
     "mesh",
@@ -145,9 +146,9 @@ def fillets(design: Design, name: str | None = None) -> Figure:
 
 @one_at_a_time()
 def transmission_error(design: Design, name: str | None = None) -> Figure:
-    """A spur pair's transmission error through one pitch, and against torque.
+    """A pair's transmission error through one pitch, and against torque.
 
-    `design`: with a spur pair and a ``[load]``. `name`: the pair; by default the first.
+    `design`: with a pair and a ``[load]``. `name`: the pair; by default the first.
     The error is in micrometers along the line of action.
 
     >>> import gearcad
@@ -162,9 +163,9 @@ def transmission_error(design: Design, name: str | None = None) -> Figure:
 
 @one_at_a_time()
 def load_sharing(design: Design, name: str | None = None) -> Figure:
-    """The load and the Hertz pressure on one pair of a spur pair's teeth, which are elastic.
+    """The load and the Hertz pressure on one pair of teeth, which are elastic.
 
-    `design`: with a spur pair and a ``[load]``. `name`: the pair; by default the first.
+    `design`: with a pair and a ``[load]``. `name`: the pair; by default the first.
     Pressure is in MPa, or psi for a design in inches.
 
     >>> import gearcad
@@ -176,6 +177,24 @@ def load_sharing(design: Design, name: str | None = None) -> Figure:
     contact = _solved(design, pair).contact
     assert contact is not None
     return sharing_figure(pair, contact)
+
+
+@one_at_a_time()
+def contact_pattern(design: Design, name: str | None = None) -> Figure:
+    """The pressure over a pair's unrolled flank, and the load and root stress along its face.
+
+    `design`: with a pair and a ``[load]``. `name`: the pair; by default the first.
+    Pressure is in MPa, or psi for a design in inches.
+
+    >>> import gearcad
+    >>> part, load = {"teeth": 20, "face_width": 10}, {"torque": 20, "misalignment": 0.01}
+    >>> design = gearcad.define(mesh={"module": 2}, pinion=part, gear=part, load=load)
+    >>> figure = contact_pattern(design)
+    """
+    pair = _pair(design, name)
+    contact = _solved(design, pair).contact
+    assert contact is not None
+    return pattern_figure(pair, contact)
 
 
 @one_at_a_time()

@@ -35,7 +35,7 @@ def run(
         Path | None, typer.Option(metavar="DIR", help="Write curves (CSV) and stress fields (VTK).")
     ] = None,
     relief: Annotated[
-        bool, typer.Option("--relief", help="Pick the tip relief with least transmission error.")
+        bool, typer.Option("--relief", help="Pick the tip relief, and any crowning that is needed.")
     ] = False,
     output: Annotated[
         Path | None,

@@ -60,7 +60,7 @@ def _print_relief(view: View, relief: ReliefChoice, summary: SimulationSummary) 
     keys = {}
     for name, own in relief.parts.items():
         keys[name] = [Row(key, "", [str(value)]) for key, value in own.items() if value is not None]
-    print_columns(side_by_side(f"Tip relief, {view.units.length}", keys))
+    print_columns(side_by_side(f"Relief, {view.units.length}", keys))
     if not any(keys.values()):
         print("No tip relief lowers the transmission error over these torques.", end="\n\n")
     rows = []

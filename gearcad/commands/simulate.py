@@ -65,6 +65,7 @@ def root_stress(
         highest point of single contact.
     force
         Normal and transverse, in N or lbf; by default all that the torque puts on that flank.
+        With a `coast_torque` of 0, a coast flank needs it.
     tolerance
         The mesh is refined until no peak changes by more than this share.
 
@@ -93,6 +94,8 @@ def relieve(
 ) -> Design:
     """Find the tip relief whose highest transmission error is least.
 
+    Helical or misaligned teeth also get crowning, and enough of both that no edge is pressed.
+
     Parameters
     ----------
     design, torques, progress
@@ -101,7 +104,7 @@ def relieve(
     Returns
     -------
     The design with the same relief on both tips of a mesh, in place of any that they had. Coast
-    flanks get theirs if a pair has a `coast_torque`.
+    flanks get theirs if a pair has a `coast_torque`. Crowning goes on the pinion, or the planet.
 
     >>> import gearcad
     >>> teeth = {"teeth": 24, "face_width": 10}

@@ -20,6 +20,7 @@ from gearcad.geometry.gear import Gear
 from gearcad.geometry.plane import Points, Real, Reals
 from gearcad.loading import Material
 
+FINENESS = 1.6
 _BAND = 0.05
 """In modules: the half width of the band that the finite elements carry."""
 _ROLL_COUNT = 13
@@ -65,9 +66,7 @@ class Compliance:
         return len(self.coupling)
 
     def weights(self, rolls: Reals) -> Reals:
-        """What each of the tabulated rolls adds to a value at `rolls`, along a new last axis."""
-        spline = CubicSpline(self.rolls, np.eye(len(self.rolls)))
-        return np.asarray(spline(np.clip(rolls, self.rolls[0], self.rolls[-1])))
+        return roll_weights(self.rolls, rolls)
 
     def matrices(self, weights: Reals) -> Reals:
         """For rows of `weights` on successive teeth, each tooth's deflection under each load."""
@@ -93,8 +92,14 @@ class Compliance:
         return result
 
 
+def roll_weights(tabulated: Reals, rolls: Reals) -> Reals:
+    """What each of the `tabulated` rolls adds to a value at `rolls`, along a new last axis."""
+    spline = CubicSpline(tabulated, np.eye(len(tabulated)))
+    return np.asarray(spline(np.clip(rolls, tabulated[0], tabulated[-1])))
+
+
 def tooth_compliance(
-    gear: Gear, material: Material, reach: int, fineness: float = 1.6
+    gear: Gear, material: Material, reach: int, fineness: float = FINENESS
 ) -> Compliance:
     """With teeth up to `reach` pitches apart, from one mesh and one factorization."""
     tooth = gear.tooth

@@ -10,7 +10,7 @@ from gearcad.analysis.mesh import flank_curvatures
 from gearcad.elasticity.gaps import Gaps, tooth_gaps
 from gearcad.errors import DesignError
 from gearcad.geometry.flank import FlankCurve, Side
-from gearcad.geometry.pair import Pair
+from gearcad.geometry.pair import FlankMesh, Pair
 from gearcad.geometry.plane import Reals
 
 WIDEST_GAP = 0.1
@@ -43,9 +43,7 @@ class Cycle:
 
     @property
     def on_path(self) -> np.ndarray:
-        mesh = self.pair.drive
-        noise = 1e-9 * mesh.base_pitch
-        return (mesh.start - noise <= self.places) & (self.places <= mesh.end + noise)
+        return within_path(self.pair.drive, self.places)
 
     @property
     def curvatures(self) -> Reals:
@@ -75,14 +73,42 @@ def mesh_cycle(pair: Pair) -> Cycle:
     beyond = (places < mesh.start - early * mesh.base_pitch) | (gaps.widths > widest)
     beyond |= places > mesh.end + late * mesh.base_pitch
     widths = np.where(beyond, widest, gaps.widths)
-    if mesh.contact_ratio == 0 or widths.min(axis=1).max() > widest / 2:
-        raise DesignError(
-            f"{pair.pinion.name}.teeth",
-            f"with a contact ratio of {mesh.contact_ratio:.3f} the teeth of {pair.name} lose each "
-            "other for part of the cycle; use longer tips, more teeth or less tip relief",
-        )
+    # Helical teeth may lose each other in one section while they touch in another.
+    parted = not pair.pinion.helix_angle and widths.min(axis=1).max() > widest / 2
+    if mesh.contact_ratio == 0 or parted or widths.min() > widest / 2:
+        raise lost_contact(pair)
     gaps = Gaps(widths, gaps.rolls, np.where(beyond, 1, gaps.levers))
     return Cycle(pair, places, gaps, widest, max(math.floor(early + mesh.contact_ratio + late), 1))
+
+
+def within_path(mesh: FlankMesh, places: Reals) -> np.ndarray:
+    noise = 1e-9 * mesh.base_pitch
+    return (mesh.start - noise <= places) & (places <= mesh.end + noise)
+
+
+def lost_contact(pair: Pair) -> DesignError:
+    return DesignError(
+        f"{pair.pinion.name}.teeth",
+        f"with a contact ratio of {pair.total_contact_ratio(Side.DRIVE):.3f} the teeth of "
+        f"{pair.name} lose each other for part of the cycle; use longer tips, more teeth or less "
+        "tip relief",
+    )
+
+
+def overload(cycle: Cycle) -> DesignError:
+    units = cycle.pair.pinion.units
+    return DesignError(
+        "load.torque",
+        f"bends the teeth of {cycle.pair.name} by over {units.show(cycle.widest_gap)}, which is "
+        f"beyond an elastic model; it is in {units.torque}, and the elastic_modulus in "
+        f"{units.stress}",
+    )
+
+
+def cycle_shares(phases: Reals) -> Reals:
+    """The share of the cycle that each position stands for."""
+    steps = np.diff(phases, append=phases[0] + 1)
+    return np.asarray((steps + np.roll(steps, 1)) / 2)
 
 
 def _overrun(pair: Pair, widest_gap: float) -> tuple[float, float]:

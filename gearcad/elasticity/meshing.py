@@ -31,6 +31,13 @@ class Mesh:
     def nodes(self) -> Points:
         return np.asarray(self.elements.doflocs[0] + 1j * self.elements.doflocs[1])
 
+    @property
+    def free_nodes(self) -> np.ndarray:
+        """Whether each node is off the borders that are held."""
+        free = np.ones(len(self.nodes), bool)
+        free[self.edges[[border.held for border in self.borders]]] = False
+        return free
+
     def edges_of(self, label: str) -> np.ndarray:
         return self.edges[[border.label == label for border in self.borders]]
 

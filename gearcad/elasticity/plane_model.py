@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 import skfem
 from scipy import sparse
-from scipy.sparse.linalg import splu
+from scipy.sparse.linalg import SuperLU, splu
 from scipy.spatial import KDTree
 
 from gearcad.elasticity.meshing import Mesh
@@ -46,22 +46,14 @@ class PlaneModel:
 
     def __init__(self, mesh: Mesh, material: Material) -> None:
         self.mesh, self.material, self._nodes = mesh, material, mesh.nodes
-        free = np.ones(len(self._nodes), bool)
-        free[mesh.edges[[border.held for border in mesh.borders]]] = False
-        self._free = np.tile(free, 2)
-        # The matrix is positive definite, so pivoting would only spoil the ordering.
-        self._factors = splu(
-            _stiffness(mesh, material)[self._free][:, self._free].tocsc(),
-            permc_spec="MMD_AT_PLUS_A",
-            diag_pivot_thresh=0.0,
-            options={"SymmetricMode": True},
-        )
+        self._free = np.tile(mesh.free_nodes, 2)
+        self._factors = factorize(_stiffness(mesh, material)[self._free][:, self._free])
 
     def loads(self, points: Points, forces: Points) -> sparse.csc_matrix:
         """A load case for each row of `forces`, which act on the border nearest to `points`."""
-        edges, places = self._locate(points.ravel())
+        edges, places = self.locate(points.ravel())
         cases = np.repeat(np.arange(len(points)), 3 * points.shape[1])
-        entries = (_shapes(places) * forces.ravel()).T.ravel(), (edges.ravel(), cases)
+        entries = (side_shapes(places) * forces.ravel()).T.ravel(), (edges.ravel(), cases)
         nodal = sparse.csc_matrix(entries, shape=(len(self._nodes), len(points)))
         return sparse.vstack([nodal.real, nodal.imag], format="csc")
 
@@ -77,14 +69,14 @@ class PlaneModel:
         where that is most exact.
         """
         edges, places = self.mesh.edges_of(label), _GAUSS_PLACES
-        slopes = np.array([places - 0.5, -2 * places, places + 0.5])
+        slopes = side_slopes(places)
         moves = displacements[edges] + 1j * displacements[edges + len(self._nodes)]
         tangents = self._nodes[edges] @ slopes
         strains = (np.einsum("enc,ng->egc", moves, slopes) / tangents[..., None]).real
-        points = self._nodes[edges] @ _shapes(places)
+        points = self._nodes[edges] @ side_shapes(places)
         return points.ravel(), self.material.elastic_modulus * strains.reshape(points.size, -1)
 
-    def _locate(self, points: Points) -> tuple[np.ndarray, Reals]:
+    def locate(self, points: Points) -> tuple[np.ndarray, Reals]:
         """The nearest element side to each point, and the place on it from -1 to 1."""
         corners = self._nodes[self.mesh.edges]
         nearby = KDTree(as_xy(corners[:, 1])).query(as_xy(points), k=6)[1]
@@ -116,9 +108,24 @@ def stress_field(mesh: Mesh, material: Material, displacement: Reals) -> StressF
     return StressField(as_xy(mesh.nodes), triangles, mean + radius, mean - radius)
 
 
-def _shapes(places: Reals) -> Reals:
+def side_shapes(places: Reals) -> Reals:
     """The weights of an element side's start, middle and end."""
     return np.array([places * (places - 1) / 2, 1 - places**2, places * (places + 1) / 2])
+
+
+def side_slopes(places: Reals) -> Reals:
+    """The rates of `side_shapes`."""
+    return np.array([places - 0.5, -2 * places, places + 0.5])
+
+
+def factorize(matrix: sparse.spmatrix) -> SuperLU:
+    """The matrix is positive definite, so pivoting would only spoil the ordering."""
+    return splu(
+        matrix.tocsc(),
+        permc_spec="MMD_AT_PLUS_A",
+        diag_pivot_thresh=0.0,
+        options={"SymmetricMode": True},
+    )
 
 
 def _stiffness(mesh: Mesh, material: Material) -> sparse.csr_matrix:

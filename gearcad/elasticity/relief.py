@@ -8,6 +8,7 @@ import numpy as np
 from scipy.optimize import minimize
 
 from gearcad.elasticity.cycle import Cycle
+from gearcad.elasticity.face_contact import SlicedPair
 from gearcad.elasticity.gaps import Gaps, tooth_gaps
 from gearcad.elasticity.loaded_contact import ElasticPair
 from gearcad.geometry.flank import ReliefShape, Side, TipRelief
@@ -40,7 +41,7 @@ class Relief:
 
 
 def search_relief(
-    plain: ElasticPair, torques: Sequence[float], progress: Progress = silent
+    plain: ElasticPair | SlicedPair, torques: Sequence[float], progress: Progress = silent
 ) -> list[Relief]:
     """The reliefs tried on a pair that has none, best first, as far as they beat having none.
 
@@ -51,7 +52,7 @@ def search_relief(
     most = len(ReliefShape) * (len(_GRID[0]) * len(_GRID[1]) + _POLISHING_TRIALS)
     tried: dict[Relief, float] = {}
 
-    def highest_error(elastic: ElasticPair) -> float:
+    def highest_error(elastic: ElasticPair | SlicedPair) -> float:
         return max(float(np.ptp(elastic.share(torque).approach)) for torque in torques) / lag
 
     def trial(sizes: Sequence[float], shape: ReliefShape) -> float:
@@ -59,7 +60,7 @@ def search_relief(
         if relief not in tried:
             try:
                 tried[relief] = highest_error(
-                    replace(plain, cycle=_relieved(plain.cycle, relief, lag))
+                    plain.reshaped(relieved_cycle(plain.cycle, relief, lag))
                 )
             except TipTooLargeError:
                 tried[relief] = 2 * without
@@ -75,7 +76,7 @@ def search_relief(
     return sorted((each for each in tried if tried[each] < without), key=tried.__getitem__)
 
 
-def _relieved(cycle: Cycle, relief: Relief, lag: float) -> Cycle:
+def relieved_cycle(cycle: Cycle, relief: Relief, lag: float) -> Cycle:
     """Relief only widens gaps, so those that `lag` and the relief cannot close are left be."""
     pair = replace(cycle.pair, pinion=relief.on(cycle.pair.pinion), gear=relief.on(cycle.pair.gear))
     widths, rolls, levers = astuple(cycle.gaps)

@@ -13,9 +13,9 @@ _MOST_STEPS = 100
 
 @dataclass(frozen=True, eq=False)
 class Sharing:
-    """`loads` and `overlaps` are by position, slice of the face and pair; `approach` by position.
+    """`loads` and `overlaps` are by position and contact; `approach` by position.
 
-    An overlap is how far a pair would be pressed together, were it alone to give way no more:
+    An overlap is how far a contact would be pressed together, were it alone to give way no more:
     positive where it carries load, and minus its remaining gap where it does not.
     """
 
@@ -30,18 +30,15 @@ def share_load(
     levers: Reals,
     compliances: Reals,
     flattening: Callable[[Reals], Reals],
-    slice_shares: Reals,
 ) -> Sharing:
-    """At each position, the line loads whose mean moment over the face is `total`.
+    """At each position, the line loads whose moment is `total`.
 
     Where a pair touches, ``gap + compliances @ loads + flattening(load) * load`` equals its lever
-    times the approach. `gaps` are by position, slice and pair. The set of pairs that touch and the
+    times the approach. `gaps` are by position and pair. The set of pairs that touch and the
     flattening, which changes only with the logarithm of the load, are iterated together.
     """
-    levers, compliances = levers[:, None, :] + 0 * gaps, compliances[:, None]
-    identity, moments = np.eye(gaps.shape[-1]), levers * slice_shares[:, None]
-    slack = gaps / levers
-    touching = slack <= slack.min(axis=(1, 2), keepdims=True)
+    identity, slack = np.eye(gaps.shape[-1]), gaps / levers
+    touching = slack <= slack.min(axis=1, keepdims=True)
     loads = total * touching
     for _ in range(_MOST_STEPS):
         local = flattening(np.maximum(loads, 1e-9 * total))
@@ -49,12 +46,16 @@ def share_load(
         coupled = np.where(touching[..., None] & touching[..., None, :], matrices, identity)
         causes = np.stack([levers, gaps], axis=-1) * touching[..., None]
         pressed, relieved = np.moveaxis(np.linalg.solve(coupled, causes), -1, 0)
-        approach = (total + (moments * relieved).sum((1, 2))) / (moments * pressed).sum((1, 2))
-        before, loads = loads, approach[:, None, None] * pressed - relieved
+        approach = (total + (levers * relieved).sum(axis=1)) / (levers * pressed).sum(axis=1)
+        before, loads = loads, approach[:, None] * pressed - relieved
         by_others = ((matrices * (1 - identity)) @ loads[..., None])[..., 0]
-        overlaps = levers * approach[:, None, None] - gaps - by_others
+        overlaps = levers * approach[:, None] - gaps - by_others
         steady = abs(loads - before).max() < 1e-6 * total and loads.min() >= 0
         if steady and (overlaps < 1e-6 * total * local)[~touching].all():
             return Sharing(loads, approach, overlaps)
         touching = overlaps > 0
-    raise GearcadError("the load on the teeth does not settle; try a slightly different torque")
+    raise unsettled()
+
+
+def unsettled() -> GearcadError:
+    return GearcadError("the load on the teeth does not settle; try a slightly different torque")

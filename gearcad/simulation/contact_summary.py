@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gearcad.analysis.load_points import roll_at_place
-from gearcad.elasticity.loaded_contact import LoadedContact
+from gearcad.elasticity.contact_result import LoadedContact
 from gearcad.geometry.flank import Side
 from gearcad.geometry.pair import Pair
 from gearcad.quantities import Quantity
@@ -14,6 +14,7 @@ from gearcad.results import Result, When, inlined, listed, shown
 from gearcad.units import Units
 
 _LEAST_EDGE_LOAD = 0.005
+_HARMONICS = ("first", "second", "third")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,6 +32,9 @@ class TorqueSummary(Result):
     root_stress: Mapping[str, float | None] = shown(
         "Root stress of {}", Quantity.STRESS, When.DETAIL
     )
+    face_load_factor: float = shown("Face load factor", Quantity.RATIO)
+    end_load_factor: float = shown("The same at an end of the face", Quantity.RATIO, When.DETAIL)
+    harmonic: Mapping[str, float] = shown("Error's {} harmonic, amplitude", Quantity.MICROMETERS)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -49,6 +53,15 @@ class PathCurve(Result):
     place: list[float] = listed()
     load_share: list[float] = listed()
     contact_stress: list[float | None] = listed()
+
+
+@dataclass(frozen=True, kw_only=True)
+class FaceCurve(Result):
+    """Along the width in contact, from its lower end. A root with a sharp corner has no stress."""
+
+    z: list[float] = listed()
+    load_factor: list[float] = listed()
+    root_stress: Mapping[str, list[float] | None] = listed()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -74,6 +87,7 @@ class LoadedSummary(Result):
     edge_contact: tuple[EdgeContact, ...] = listed()
     cycle: CycleCurve = listed()
     path: PathCurve = listed()
+    face: FaceCurve = listed()
 
 
 def summarize_torque(pair: Pair, torque: float, contact: LoadedContact) -> TorqueSummary:
@@ -89,16 +103,20 @@ def summarize_torque(pair: Pair, torque: float, contact: LoadedContact) -> Torqu
         contact_stress=contact.contact_stress,
         edge_load=max(contact.edge_loads),
         root_stress={part.name: root.loaded.tensile for part, root in roots},
+        face_load_factor=contact.face_load_factor,
+        end_load_factor=contact.end_load_factor,
+        harmonic=dict(zip(_HARMONICS, (contact.harmonics / micrometer).tolist(), strict=True)),
     )
 
 
 def summarize_loaded(pair: Pair, torque: float, contact: LoadedContact) -> LoadedSummary:
     return LoadedSummary(
         figures=summarize_torque(pair, torque, contact),
-        contact_ratio=pair.drive.contact_ratio,
+        contact_ratio=pair.total_contact_ratio(Side.DRIVE),
         edge_contact=_edges(pair, contact),
         cycle=cycle_curve(pair, contact),
         path=path_curve(contact),
+        face=face_curve(pair, contact),
     )
 
 
@@ -119,6 +137,15 @@ def path_curve(contact: LoadedContact) -> PathCurve:
         load_share=contact.load_shares[span].tolist(),
         contact_stress=[None if np.isnan(p) else p for p in contact.pressures[span].tolist()],
     )
+
+
+def face_curve(pair: Pair, contact: LoadedContact) -> FaceCurve:
+    face, stresses = contact.face, {}
+    for index, part in enumerate((pair.pinion, pair.gear)):
+        is_sharp = contact.roots[index].loaded.sharp_corner
+        stresses[part.name] = None if is_sharp else face.root_stresses[index].tolist()
+    loads = face.relative_loads.tolist()
+    return FaceCurve(z=face.z.tolist(), load_factor=loads, root_stress=stresses)
 
 
 def _edges(pair: Pair, contact: LoadedContact) -> tuple[EdgeContact, ...]:

@@ -3,10 +3,17 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from gearcad.elasticity.contact_result import FaceLoad
 from gearcad.elasticity.plane_model import StressField
 from gearcad.geometry.flank import Side
-from gearcad.results import as_data
-from gearcad.simulation.contact_summary import cycle_curve, path_curve, summarize_torque
+from gearcad.results import Data, as_data
+from gearcad.simulation.contact_summary import (
+    FaceCurve,
+    cycle_curve,
+    face_curve,
+    path_curve,
+    summarize_torque,
+)
 from gearcad.simulation.ranking import Ranking
 from gearcad.simulation.run import MeshSimulation, Simulation
 from gearcad.simulation.summary import SimulationSummary
@@ -55,12 +62,29 @@ def detail_files(simulation: Simulation, summary: SimulationSummary) -> Iterator
 def _curves(mesh: MeshSimulation, stem: str) -> Iterator[tuple[str, bytes]]:
     if mesh.pair is None or mesh.contact is None:
         return
-    cycles, paths = [], []
+    cycles, paths, faces = [], [], []
     for torque, contact in sorted((mesh.sweep | {mesh.torque: mesh.contact}).items()):
         cycles += curve_rows(cycle_curve(mesh.pair, contact), torque=torque)
         paths += curve_rows(path_curve(contact), torque=torque)
+        faces += _face_rows(face_curve(mesh.pair, contact), torque)
     yield f"{stem}-cycle.csv", csv_bytes(cycles)
     yield f"{stem}-path.csv", csv_bytes(paths)
+    yield f"{stem}-face.csv", csv_bytes(faces)
+    yield f"{stem}-pattern.csv", csv_bytes(_pattern_rows(mesh.contact.face))
+
+
+def _face_rows(curve: FaceCurve, torque: float) -> Iterator[Data]:
+    for at, z in enumerate(curve.z):
+        row: Data = {"torque": torque, "z": z, "load_factor": curve.load_factor[at]}
+        for name, stresses in curve.root_stress.items():
+            row[f"{name}_root_stress"] = stresses[at] if stresses else None
+        yield row
+
+
+def _pattern_rows(face: FaceLoad) -> Iterator[Data]:
+    for place, pressures in zip(face.places.tolist(), face.pressures.tolist(), strict=True):
+        for z, pressure in zip(face.z.tolist(), pressures, strict=True):
+            yield {"place": place, "z": z, "contact_stress": pressure}
 
 
 def _vtk(field: StressField) -> bytes:

@@ -5,13 +5,33 @@ from collections.abc import Iterator
 import numpy as np
 
 from gearcad.analysis.advice import gear_notices
+from gearcad.elasticity.face_contact import is_even_across_face
 from gearcad.elasticity.section import SOUND_RING_WALL, SOUND_WALL, support_height
+from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear, Kind
 from gearcad.notices import Notice, distinct
 from gearcad.simulation.run import MeshSimulation, Simulation
 
 _LARGEST_ERROR = 0.01
 _LARGEST_PRESSURE_RISE = 1.5
+_LARGEST_END_LOAD = 1.25
+
+_IN_PLANE = (
+    "perfect, aligned teeth; bending by finite elements in plane strain, flattening and contact "
+    "stress by Hertz, on the path of contact alone"
+)
+_IN_SLICES = (
+    "perfect teeth, with their lead relief and the stated misalignment; the face in slices that "
+    "solid finite elements couple, flattening and contact stress by Hertz, on the path of contact "
+    "alone"
+)
+_HELICAL = (
+    "the contact ratio is the total one; forces, lag and stiffness lie in the transverse section"
+)
+_HELICAL_SECTION = (
+    "root stress is an approximation: the transverse section under the transverse force, with no "
+    "gain from the overlap"
+)
 
 
 def methods(simulation: Simulation) -> dict[str, str]:
@@ -31,25 +51,22 @@ def methods(simulation: Simulation) -> dict[str, str]:
             "are taken to carry equal shares"
         )
     if any(part.helix_angle for part in parts):
-        notes["helical"] = (
-            "root stress is an approximation: the transverse section under the transverse force, "
-            "with no gain from the overlap"
-        )
+        notes["helical"] = _HELICAL if all(mesh.contact for mesh in meshes) else _HELICAL_SECTION
     if not gears.pairs:
         notes["single gear"] = (
             "the load point is that with the mate that the root is shaped for; a smaller mate "
             "loads the tooth nearer its tip, with more stress"
         )
     if any(mesh.contact for mesh in meshes):
-        notes["loaded"] = (
-            "perfect, aligned teeth; bending by finite elements in plane strain, flattening and "
-            "contact stress by Hertz, on the path of contact alone"
+        cases = simulation.operation.cases(Side.DRIVE)
+        notes["loaded"] = _IN_PLANE if all(map(is_even_across_face, cases)) else _IN_SLICES
+    if any(root.face_factor for root in roots):
+        notes["face factor"] = (
+            "the root stress of the whole load is multiplied by what the uneven load across the "
+            "face adds to the loaded cycle's"
         )
-    if any(part.crowning for part in parts):
-        notes["crowning"] = (
-            "a single load is spread evenly over the face; loaded contact takes the face in "
-            "slices, and gives the stresses of the middle one"
-        )
+    if any(part.has_lead_relief for part in parts) and not all(mesh.contact for mesh in meshes):
+        notes["crowning"] = "without loaded contact, a load is spread evenly over the face"
     if simulation.operation.require_load().friction:
         notes["friction"] = "left out here; `gearcad analyze` includes it"
     return notes
@@ -106,10 +123,20 @@ def _root_doubts(mesh: MeshSimulation) -> Iterator[Notice]:
 def _contact_doubts(mesh: MeshSimulation) -> Iterator[Notice]:
     if mesh.pair is None:
         return
-    if (refusal := mesh.refusal) and not mesh.pair.pinion.helix_angle:
+    if refusal := mesh.refusal:
         cause = f"there is no loaded contact: {refusal.key}: {refusal.cause}"
         yield Notice("no-loaded-contact", refusal.key, cause, refusal.advice)
     if contact := mesh.contact:
+        if contact.end_load_factor > _LARGEST_END_LOAD:
+            yield Notice(
+                "load-at-end-of-face",
+                f"{mesh.pair.pinion.name}.crowning",
+                f"an end of the face of {mesh.name} carries {contact.end_load_factor:.2f} times "
+                "the mean load",
+                "crown the teeth, as `gearcad simulate --relief` does, or correct the helix",
+                value=contact.end_load_factor,
+                limit=_LARGEST_END_LOAD,
+            )
         heaviest = contact.load_shares >= 0.99 * contact.load_sharing
         usual = float(np.nan_to_num(contact.pressures[heaviest]).max())
         if contact.contact_stress > _LARGEST_PRESSURE_RISE * usual > 0:

@@ -1,5 +1,6 @@
 """Rank the pairs of equal efficiency by how they run under load."""
 
+import signal
 from collections.abc import Iterable, Mapping, Sequence
 from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor, as_completed
 from contextlib import nullcontext
@@ -8,7 +9,7 @@ from enum import StrEnum
 from math import inf
 
 from gearcad.designfile.design import Design, Tables, define
-from gearcad.elasticity.loaded_contact import ElasticPair
+from gearcad.elasticity.face_contact import elastic_mesh
 from gearcad.errors import DesignError
 from gearcad.geometry.flank import Side
 from gearcad.progress import Progress, silent
@@ -91,7 +92,10 @@ def rank_members(
 def _local_cores(design: Design) -> Executor:
     # A user's fillet function may not survive the trip to another process.
     has_function = any(callable(part.fillet) for part in design.spec.parts.values())
-    return ThreadPoolExecutor(max_workers=2) if has_function else ProcessPoolExecutor()
+    if has_function:
+        return ThreadPoolExecutor(max_workers=2)
+    # Ctrl-C reaches the workers too. They finish their member quietly, and the rest are cancelled.
+    return ProcessPoolExecutor(initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN))
 
 
 def _solve_family(
@@ -118,7 +122,7 @@ def _solve_family(
 def _solve_member(tables: Tables, row: FamilyRow, torques: Sequence[float]) -> RankedMember:
     """What goes in and out pickles, so that any executor can carry it."""
     (case,) = define(**tables).operation.cases(Side.DRIVE)
-    elastic = ElasticPair.of(case)
+    elastic = elastic_mesh(case)
     loaded = summarize_torque(case.pair, case.torque, elastic.under(case.torque))
     sweep = [summarize_torque(case.pair, torque, elastic.under(torque)) for torque in torques]
     roots: list[float | None] = []

@@ -4,7 +4,9 @@ from dataclasses import dataclass, replace
 
 from gearcad.analysis.load_points import carrying_width, fewest_pairs, highest_single_contact
 from gearcad.analysis.operation import LoadCase, Operation, normal_force
-from gearcad.elasticity.loaded_contact import ElasticPair, LoadedContact
+from gearcad.elasticity.contact_result import LoadedContact
+from gearcad.elasticity.face_contact import SlicedPair
+from gearcad.elasticity.loaded_contact import ElasticPair
 from gearcad.elasticity.root_stress import TOLERANCE, FilletStress, RootStress, solve_root
 from gearcad.errors import DesignError
 from gearcad.geometry.flank import Side
@@ -79,7 +81,8 @@ class PartRoot:
     """A part's root in one mesh. `tooth` is the refined solution under `load`, with its field.
 
     `loaded` and `opposite` are its two roots, unless `shared`: then they are the worst of the
-    loaded cycle, in which two pairs or more always share the load.
+    loaded cycle, in which two pairs or more always share the load. A `face_factor` is how much
+    they were raised, for a load that is uneven across the face.
     """
 
     load: ToothLoad
@@ -88,13 +91,31 @@ class PartRoot:
     opposite: FilletStress
     error: float | None
     shared: bool = False
+    face_factor: float | None = None
 
     @classmethod
     def of(cls, operation: Operation, load: ToothLoad) -> "PartRoot":
         tooth = load.solve(operation)
         return cls(load, tooth, tooth.loaded, tooth.opposite, tooth.error)
 
-    def sharing(self, elastic: ElasticPair, contact: LoadedContact, index: int) -> "PartRoot":
+    def in_mesh(
+        self, elastic: ElasticPair | SlicedPair, contact: LoadedContact, index: int
+    ) -> "PartRoot":
+        """With what loaded contact adds, for the pinion (0) or its mate (1)."""
+        if isinstance(elastic, ElasticPair):
+            return self._sharing(elastic, contact, index) if self.load.pairs > 1 else self
+        pair = elastic.pair
+        if pair.drive.contact_ratio < 1 or pair.total_contact_ratio(Side.DRIVE) >= 2 - 1e-9:
+            return self._sharing(elastic.section, contact, index)
+        # One pair may still carry the whole load, which stays the basis as it is for spur teeth.
+        even = elastic.section.under(contact.torque).roots[index].loaded.stresses.max()
+        factor = float(contact.roots[index].loaded.stresses.max() / even)
+        loaded, opposite = (
+            replace(root, stresses=factor * root.stresses) for root in (self.loaded, self.opposite)
+        )
+        return replace(self, loaded=loaded, opposite=opposite, face_factor=factor)
+
+    def _sharing(self, elastic: ElasticPair, contact: LoadedContact, index: int) -> "PartRoot":
         """The error grows by how far the cycle's coarser model is off under `load`."""
         root, error = contact.roots[index], self.error
         if error is not None and self.tooth.tensile:
@@ -107,10 +128,12 @@ def whole_load(operation: Operation, name: str, flank: Side, force: float | None
     """On one flank of a part: `force`, or else all of the torque that loads that flank."""
     load, torque_side = _unit_load(operation, name, flank)
     if force is None:
-        force = (
-            load.force
-            * load.pairs
-            * (operation.torque(torque_side) or operation.torque(Side.DRIVE))
+        force = load.force * load.pairs * operation.torque(torque_side)
+    if not force:
+        raise DesignError(
+            "force",
+            f"is needed, as the {flank} flanks of {name} carry nothing with a coast_torque of 0",
+            advice=f"give one in {operation.units.force}",
         )
     return replace(load, force=force)
 

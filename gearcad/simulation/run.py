@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from gearcad.analysis.operation import LoadCase, Operation
-from gearcad.elasticity.loaded_contact import ElasticPair, LoadedContact
+from gearcad.elasticity.contact_result import LoadedContact
+from gearcad.elasticity.face_contact import elastic_mesh
 from gearcad.errors import DesignError
 from gearcad.geometry.flank import Side
 from gearcad.geometry.pair import Pair
@@ -89,17 +90,17 @@ def _mesh(operation: Operation, case: LoadCase, asked: list[float] | None) -> Me
     for index, part in enumerate(case.parts):
         roots[part.name] = PartRoot.of(operation, ToothLoad.in_pair(case, index))
     try:
-        elastic = ElasticPair.of(case)
+        elastic = elastic_mesh(case)
         contact = elastic.under(case.torque)
     except DesignError as refusal:
         return MeshSimulation(pair.name, pair, roots, design_torque, None, {}, refusal)
     for index, (name, root) in enumerate(roots.items()):
-        if root.load.pairs > 1:
-            roots[name] = root.sharing(elastic, contact, index)
+        roots[name] = root.in_mesh(elastic, contact, index)
     sweep = {}
     for torque in torque_range(operation, asked, case.side):
         try:
-            sweep[torque] = elastic.under(case.scaled(torque / design_torque).torque)
+            on_pinion = case.scaled(torque / design_torque).torque
+            sweep[torque] = contact if on_pinion == case.torque else elastic.under(on_pinion)
         except DesignError as error:
             if asked:
                 raise DesignError("torques", f"{torque:g} {error.reason}") from None

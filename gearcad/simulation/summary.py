@@ -44,6 +44,9 @@ class RootSummary(Result):
     load_diameter: float | None = shown("Load diameter", Quantity.LENGTH)
     normal_force: float | None = shown("Normal force", Quantity.FORCE)
     carrying_width: float = shown("Width that carries it", Quantity.LENGTH)
+    face_factor: float | None = shown(
+        "Factor for the load across the face", Quantity.RATIO, optional=True
+    )
     support: str = listed()
     fillet: Mapping[str, FilletCurve] | None = listed()
 
@@ -141,6 +144,7 @@ def _summarize_root(root: PartRoot) -> RootSummary:
         load_diameter=diameter,
         normal_force=force,
         carrying_width=load.face_width,
+        face_factor=root.face_factor,
         support=root.tooth.support,
         fillet=curves,
     )

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 from gearcad.analysis import mesh
 from gearcad.designfile.design import Design, Tables, merge_tables
-from gearcad.designfile.spec import read_spec
+from gearcad.designfile.spec import DesignSpec, read_spec
 from gearcad.errors import DesignError
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Kind
 from gearcad.geometry.pair import Pair
 from gearcad.geometry.resolve.assemble import resolve
-from gearcad.geometry.spec import MOST_TEETH, PartSpec
+from gearcad.geometry.spec import MOST_TEETH, PITCH_KEYS, PartSpec
 from gearcad.progress import Progress, silent
 from gearcad.quantities import Quantity
 from gearcad.results import Data, Result, as_data, listed, shown
@@ -21,6 +21,7 @@ from gearcad.tables import KeyRole, keys_with, list_of, number, whole_number
 
 _CONTACT_RATIOS = (1.1, 2.25)
 _MOST_BY_DEFAULT = 25
+_MOST_ROUNDS = 8
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -75,12 +76,12 @@ def equal_efficiency_family(
     """For each count of pinion `teeth`, the highest drive pressure angle with balanced sliding.
 
     Members keep the design's center distance, ratio, operating coast angle, tip thickness in
-    modules and efficiency.
+    modules, helix angle and efficiency.
 
     Parameters
     ----------
     design : Design
-        A spur pinion with a gear or a ring.
+        A spur or helical pinion with a gear or a ring.
     teeth : iterable of int, optional
         The pinion's tooth counts; by default those that give contact ratios from 1.1 to 2.25.
     efficiency : float, optional
@@ -103,11 +104,13 @@ def equal_efficiency_family(
     >>> [member.row["module"] for member in family.members]
     [2.5, 2.0]
     """
-    pair = _spur_pair(design)
+    pair = _only_pair(design)
     loss = _loss_per_friction(design, pair, efficiency)
     ratio, sign = pair.gear.teeth / pair.pinion.teeth, 1 if pair.gear.kind is Kind.EXTERNAL else -1
     if teeth is None:
-        per_tooth = 2 * loss / (math.pi * (1 + sign / ratio))
+        per_tooth = (
+            2 * loss * pair.pinion.base_helix_cosine(Side.DRIVE) / (math.pi * (1 + sign / ratio))
+        )
         fewest, most = (each / per_tooth for each in _CONTACT_RATIOS)
         stride = math.ceil((most - fewest + 1) / _MOST_BY_DEFAULT)
         teeth = range(math.ceil(fewest), min(math.floor(most), MOST_TEETH) + 1, stride)
@@ -125,13 +128,11 @@ def equal_efficiency_family(
     return Family(tuple(members), left_out)
 
 
-def _spur_pair(design: Design) -> Pair:
+def _only_pair(design: Design) -> Pair:
     if tuple(design.parts) != ("pinion", "gear"):
         raise DesignError(
             list(design.parts)[-1], "a family needs a center distance between [pinion] and [gear]"
         )
-    if design.spec.mesh.helix_angle:
-        raise DesignError("mesh.helix_angle", "a family is of spur gears; remove it")
     return design.pairs[0]
 
 
@@ -155,28 +156,40 @@ def _member(design: Design, pair: Pair, teeth: int, mate_teeth: int, loss: float
     finer = (pair.pinion.teeth + math.copysign(pair.gear.teeth, mate_teeth)) / (teeth + mate_teeth)
     cleared = dict.fromkeys(keys_with(PartSpec, KeyRole.FITS_ONE_TOOTH))
     changes = {
-        "mesh": dict.fromkeys(("module", "diametral_pitch", "pressure_angle"))
+        "mesh": dict.fromkeys((*PITCH_KEYS, "pressure_angle"))
         | {
             "center_distance": round(pair.center_distance, 9),
             "backlash": round(pair.backlash, 9),
             "drive_pressure_angle": None,
-            "coast_pressure_angle": round(pair.coast.pressure_angle, 6),
+            "coast_pressure_angle": round(_normal_coast_angle(pair), 6),
         },
         "pinion": cleared | {"teeth": teeth},
         "gear": cleared | {"teeth": abs(mate_teeth)},
-        "target": {
-            "drive_contact_ratio": 2 * loss / (math.pi * (1 / teeth + 1 / mate_teeth)),
-            "tip_thickness": tip * finer,
-        },
     }
-    tables = merge_tables(design.tables, changes)
-    tables = merge_tables(tables, solution(tables, advise=False))
-    return FamilyMember(tables, _row(tables))
+    # Sliding on helical teeth grows with the base helix angle, which follows the pressure angle
+    # that is being sought. A few rounds settle it; spur teeth need one.
+    spur_ratio = 2 * loss / (math.pi * (1 / teeth + 1 / mate_teeth))
+    cosine = pair.pinion.base_helix_cosine(Side.DRIVE)
+    for _ in range(_MOST_ROUNDS):
+        target = {"drive_contact_ratio": spur_ratio * cosine, "tip_thickness": tip * finer}
+        tables = merge_tables(design.tables, changes | {"target": target})
+        tables = merge_tables(tables, solution(tables, advise=False))
+        spec = read_spec(tables)
+        (member,) = resolve(spec).pairs
+        before, cosine = cosine, member.pinion.base_helix_cosine(Side.DRIVE)
+        if abs(cosine - before) < 1e-5:
+            break
+    return FamilyMember(tables, _row(spec, member))
 
 
-def _row(tables: Tables) -> FamilyRow:
-    spec = read_spec(tables)
-    (pair,), load = resolve(spec).pairs, spec.load
+def _normal_coast_angle(pair: Pair) -> float:
+    """In degrees: the one that gives a member the design's operating transverse angle."""
+    tangent = math.tan(math.radians(pair.coast.pressure_angle))
+    return math.degrees(math.atan(tangent * math.cos(math.radians(pair.pinion.helix_angle))))
+
+
+def _row(spec: DesignSpec, pair: Pair) -> FamilyRow:
+    load = spec.load
     pinion, gear = pair.pinion, pair.gear
     moment = load.torque * spec.units.torque_scale if load else None
     return FamilyRow(

@@ -178,30 +178,20 @@ def test_overhang_stiffens_a_tooth_for_one_module_at_each_end():
     assert 1.05 * stiffness(10) < stiffness(14) == stiffness(50) < 1.2 * stiffness(10)
 
 
-def test_crowning_gathers_the_load_in_the_middle_of_the_face():
-    plain = named("external").under(60)
-    crowned, barely = (
-        elastic_pair(DESIGNS["external"]().replace(gear={"crowning": crowning})).under(60)
-        for crowning in (0.02, 1e-7)
-    )
-    assert crowned.contact_stress > 1.08 * plain.contact_stress
-    assert barely.lags == pytest.approx(plain.lags, rel=1e-4)
-
-
 @given(seed=st.integers(0, 10**6), total=st.floats(1e-3, 1e3))
 def test_shared_loads_close_their_gaps_and_no_others(seed, total):
     random = np.random.default_rng(seed)
-    gaps, levers = random.uniform(0, 5, (6, 2, 4)), random.uniform(0.95, 1.05, (6, 4))
+    gaps, levers = random.uniform(0, 5, (6, 4)), random.uniform(0.95, 1.05, (6, 4))
     matrices = 0.3 + np.eye(4) * random.uniform(0.5, 2, (6, 1, 4))
 
     def flattening(loads):
         return 0.05 * np.arcsinh(100 / loads)
 
-    found = share_load(total, gaps, levers, matrices, flattening, np.array([0.25, 0.75]))
+    found = share_load(total, gaps, levers, matrices, flattening)
     loads = found.loads
-    given_way = np.einsum("pij,psj->psi", matrices, loads) + loads * flattening(loads + 1e-30)
-    left = gaps + given_way - levers[:, None] * found.approach[:, None, None]
-    assert np.einsum("s,psi,pi->p", [0.25, 0.75], loads, levers) == pytest.approx(total)
+    given_way = np.einsum("pij,pj->pi", matrices, loads) + loads * flattening(loads + 1e-30)
+    left = gaps + given_way - levers * found.approach[:, None]
+    assert (loads * levers).sum(axis=1) == pytest.approx(total)
     assert left.min() > -1e-5 * total
     assert abs(left[loads > 0]).max() < 1e-5 * total
 

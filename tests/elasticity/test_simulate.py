@@ -10,7 +10,7 @@ import pytest
 import gearcad
 from gearcad.commands.simulate import rank_family, relieve, root_stress, simulate
 from tests.support import programs
-from tests.support.designs import ROOT, mesh, pair, part, template
+from tests.support.designs import ROOT, mesh, pair, part
 
 SET_3 = ROOT / "templates" / "transitional-contact-ratio.toml"
 LOAD = {"torque": 40}
@@ -98,12 +98,12 @@ def test_a_single_ring_is_not_credited_with_a_shared_load():
     assert ring["normal_force"] == pytest.approx(40_000 / (50 * np.cos(np.radians(20))))
 
 
-def test_helical_gears_have_an_approximate_root_stress_and_no_loaded_contact():
-    result = simulate(template("helical-pair"))
-    assert result["parts"]["pinion"]["root_stress"] > 0
-    assert "approximation" in result["methods"]["helical"]
-    assert result["loaded"] is None
-    assert "plane model" in result["loaded_missing"]
+def test_a_flank_that_carries_nothing_asks_for_a_force():
+    design = pair(24, 30).replace(load=LOAD | {"coast_torque": 0})
+    with pytest.raises(gearcad.DesignError, match="carry nothing") as raised:
+        root_stress(design, "pinion", "coast")
+    assert raised.value.key == "force"
+    assert root_stress(design, "pinion", "coast", force=1000).force == 1000
 
 
 def test_a_sharp_corner_and_a_thin_rim_are_warned_of():
@@ -119,9 +119,7 @@ def test_a_sharp_corner_and_a_thin_rim_are_warned_of():
 @pytest.mark.parametrize(
     ("name", "options", "words"),
     [
-        ("helical-pair", "--torques 10,20", "plane model"),
-        ("helical-pair", "--csv out.csv", "plane model"),
-        ("helical-pair", "--relief -o out.toml", "plane model"),
+        ("helical-pair", "--torques 1e6 --csv out.csv", "beyond an elastic model"),
         ("spur-pair", "--torques 10-lots", "--torques"),
         ("spur-pair", "--torques 1e6", "beyond an elastic model"),
         ("spur-pair", "-o out.toml", "needs --relief"),

@@ -67,7 +67,7 @@ def test_the_tooth_is_dimensioned():
         (plots.mesh, "planetary", "sun", "name"),
         (plots.root_stress, "generator-pair", None, "load.torque"),
         (plots.subsurface_stress, "generator-pair", None, "load.torque"),
-        (plots.transmission_error, "helical-pair", None, "mesh.helix_angle"),
+        (plots.contact_pattern, "generator-pair", None, "load.torque"),
         (plots.area_of_existence, "rack-and-pinion", None, "rack"),
         (plots.wire_path, "spur-gear", None, "edm"),
         (plots.cavity, "spur-gear", None, "mold"),

@@ -22,8 +22,11 @@ class Body:
     faces: list
 
 
-def mesh_part(part, focus, fine, growth=0.2):
-    """Every tooth of a part with a bore or rim. Elements are `fine` at the points `focus`."""
+def mesh_part(part, focus, fine, growth=0.2, coarse=0.3):
+    """Every tooth of a part with a bore or rim.
+
+    Elements are `fine` at the points `focus`, and at most `coarse` modules on the teeth.
+    """
     near = KDTree(as_xy(np.asarray(focus)))
 
     def size(points):
@@ -32,14 +35,14 @@ def mesh_part(part, focus, fine, growth=0.2):
     plain = next(contour for contour in part.contours if contour is not part.outline)
     loops = [
         _divide(contour, lambda at, most=most: np.minimum(size(at), most * part.module))
-        for contour, most in ((part.outline, 0.3), (plain, 1.0))
+        for contour, most in ((part.outline, coarse), (plain, max(coarse, 1.0)))
     ]
     corners = np.concatenate([loop[::2] for loop in loops])
     outer, hole = sorted((shapely.Polygon(as_xy(loop[::2])) for loop in loops), key=shapely.area)[
         ::-1
     ]
     shape = outer - hole
-    points = np.concatenate([corners, _fill(shape, loops, size, part.module, fine)])
+    points = np.concatenate([corners, _fill(shape, loops, size, coarse * part.module, fine)])
     triangles = Delaunay(as_xy(points)).simplices
     triangles = triangles[shapely.contains_xy(shape, *as_xy(points[triangles].mean(axis=1)).T)]
     return _with_middles(points, triangles, loops)
@@ -57,7 +60,7 @@ def _divide(contour, size):
     return np.concatenate(pieces)
 
 
-def _fill(shape, loops, size, module, fine):
+def _fill(shape, loops, size, coarse, fine):
     """The middles of square cells, each halved until it is small enough."""
     border = KDTree(as_xy(np.concatenate(loops)))
     spacing = np.concatenate([abs(loop - np.roll(loop, 1)) for loop in loops])
@@ -65,7 +68,7 @@ def _fill(shape, loops, size, module, fine):
     while len(cells):
         depth, nearest = border.query(as_xy(cells))
         clear = depth > np.maximum(0.7 * side, 1.3 * spacing[nearest])
-        done = side < 1.2 * np.minimum(size(cells), 0.3 * module + 0.5 * depth)
+        done = side < 1.2 * np.minimum(size(cells), coarse + 0.5 * depth)
         points.append(cells[done & clear & shapely.contains_xy(shape, *as_xy(cells).T)])
         side /= 2
         cells = (
@@ -112,12 +115,16 @@ def _body_cards(name, body, nodes, kind, thickness, material, offset=0):
     ]
 
 
-def _run(program, folder, cards):
-    (Path(folder) / "job.inp").write_text("\n".join([*cards, "*END STEP", ""]))
-    done = subprocess.run(
-        [program, "job"], cwd=folder, capture_output=True, text=True, timeout=3000
-    )
-    assert "Job finished" in done.stdout and "*ERROR" not in done.stdout, done.stdout[-2000:]
+def run(program, folder, cards):
+    """Unless the same job has already finished in that folder."""
+    job, log = Path(folder) / "job.inp", Path(folder) / "job.log"
+    text = "\n".join([*cards, "*END STEP", ""])
+    if not (log.exists() and "Job finished" in log.read_text() and job.read_text() == text):
+        job.write_text(text)
+        with log.open("w") as output:
+            subprocess.run([program, "job"], cwd=folder, stdout=output, timeout=3000)
+    said = log.read_text()
+    assert "Job finished" in said and "*ERROR" not in said, said[-2000:]
 
 
 def root_stress(program, folder, part, material, point, line_load):
@@ -137,7 +144,7 @@ def root_stress(program, folder, part, material, point, line_load):
         *(f"{node}, 1, {f.real:.10e}\n{node}, 2, {f.imag:.10e}" for node, f in forces),
         "*EL FILE, OUTPUT=2D\nS",
     ]
-    _run(program, folder, cards)
+    run(program, folder, cards)
     block = (Path(folder) / "job.frd").read_text().partition(" -4  STRESS")[2].partition("\n -3")[0]
     lines = (line for line in block.splitlines() if line.startswith(" -1"))
     stresses = {int(s[3:13]) - 1: [float(s[at : at + 12]) for at in (13, 25, 49)] for s in lines}
@@ -172,7 +179,7 @@ def contact_moment(program, folder, bodies, poses, material, turn):
         *(f"{node}, 1, 1, {u.real:.10e}\n{node}, 2, 2, {u.imag:.10e}" for node, u in moves),
         "*NODE PRINT, NSET=AHELD\nRF",
     ]
-    _run(program, folder, cards)
+    run(program, folder, cards)
     last = (Path(folder) / "job.dat").read_text().rpartition("forces")[2]
     node, x, y, _ = np.loadtxt(last.splitlines()[1:]).T
     return float((placed[0][node.astype(int) - 1].conjugate() * (x + 1j * y)).imag.sum())

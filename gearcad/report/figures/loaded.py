@@ -1,12 +1,13 @@
-"""A pair with elastic teeth: transmission error and load sharing."""
+"""A pair with elastic teeth: transmission error, load sharing and the contact pattern."""
 
 from collections.abc import Mapping
 
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 
-from gearcad.elasticity.loaded_contact import LoadedContact
+from gearcad.elasticity.contact_result import LoadedContact
 from gearcad.geometry.flank import Side
 from gearcad.geometry.pair import Pair
 from gearcad.report.figures import style
@@ -45,11 +46,46 @@ def sharing_figure(pair: Pair, contact: LoadedContact) -> Figure:
     style.chart(
         stresses, place_label(pair), f"Hertz pressure ({unit})", "Stress, with elastic teeth"
     )
+    # A helical pair's place is that of the middle of its face, which enters after its end.
+    lead = pair.helix_overlap_ratio * mesh.base_pitch / 2
     touched, margin = contact.places[contact.load_shares > 0], 0.1 * mesh.base_pitch
     ends = min(touched.min(), mesh.start) - margin, max(touched.max(), mesh.end) + margin
     words = "Path of contact; outside it, an edge touches"
     for axes in (shares, stresses):
-        axes.axvspan(mesh.start, mesh.end, color=style.BODY, zorder=0, label=words)
+        axes.axvspan(mesh.start - lead, mesh.end + lead, color=style.BODY, zorder=0, label=words)
         axes.set(xlim=ends, ylim=(0, 1.05 * axes.get_ylim()[1]))
     style.legend(figure, [shares])
+    return figure
+
+
+def pattern_figure(pair: Pair, contact: LoadedContact) -> Figure:
+    """Pressure over the pinion's unrolled flank, with the load and root stress along the face."""
+    figure, (flank, loads, roots) = style.new_figure(3.2, (1.9, 1, 1))
+    face, units = contact.face, pair.pinion.units
+    along = f"Along the face ({units.length})"
+    style.chart(flank, along, f"Roll from the pitch point ({units.length})", "Contact pattern")
+    # Where nothing touches, the flank stays bare.
+    steps = np.asarray(MaxNLocator(12).tick_values(0, face.pressures.max()))
+    levels = np.append(steps[1] / 5, steps[1:])
+    flank.set_facecolor(style.BODY)
+    flank.grid(False)
+    filled = flank.contourf(face.z, face.places, face.pressures, levels, cmap="YlOrRd")
+    bar = figure.colorbar(filled, ax=flank, ticks=steps[2::2], pad=0.02)
+    bar.set_label(f"Hertz pressure ({units.stress})", fontsize=style.TEXT)
+    bar.ax.tick_params(labelsize=style.SMALL, length=2)
+    for place, edge_loads in zip(face.places[[0, -1]], face.edge_loads, strict=True):
+        if edge_loads.any():
+            edge, words = np.where(edge_loads > 0, place, np.nan), "An edge touches"
+            flank.plot(face.z, edge, color=INK, lw=3, clip_on=False, label=words)
+    loads.plot(face.z, face.relative_loads, color=INK, lw=1.4)
+    style.chart(loads, along, "Over the mean", f"Load: up to {contact.face_load_factor:.2f}")
+    for index, part in enumerate((pair.pinion, pair.gear)):
+        if not contact.roots[index].loaded.sharp_corner:
+            words = f"Root of {part.name}"
+            roots.plot(face.z, face.root_stresses[index], c=SERIES[index], lw=1.4, label=words)
+    style.chart(roots, along, f"Highest tension ({units.stress})", "Root stress")
+    for axes in (loads, roots):
+        axes.set(xlim=(0, face.z[-1]), ylim=(0, 1.05 * axes.get_ylim()[1]))
+        axes.xaxis.set_major_locator(MaxNLocator(4))
+    style.legend(figure, [flank, roots])
     return figure

@@ -6,7 +6,7 @@ from gearcad.geometry.flank import Side
 from gearcad.geometry.pair import Pair
 from gearcad.report.blocks import Block, Notes, Picture, Text, report_view, sentence
 from gearcad.report.figures.contact import path_figure, subsurface_figure
-from gearcad.report.figures.loaded import error_figure, sharing_figure
+from gearcad.report.figures.loaded import error_figure, pattern_figure, sharing_figure
 from gearcad.report.figures.root import fillets_figure, root_figure
 from gearcad.study.study import Study
 
@@ -42,8 +42,12 @@ def roots(study: Study) -> Iterator[Block]:
         )
         if name == "planet":
             caption += " Its teeth bend both ways in turn; this is the mesh with more tension."
-        if root.shared:
+        if root.shared and root.load.part.helix_angle:
+            caption += " The field is that of a spur section; the graph is the cycle's worst."
+        elif root.shared:
             caption += " The field is under an equal share; the graph is the cycle's worst."
+        elif root.face_factor:
+            caption += " The field is under an even load; the graph is where the face has most."
         if root.loaded.sharp_corner:
             caption += " This root has a sharp corner, so its peaks have no finite value."
         yield Picture(root_figure(root), caption)
@@ -82,6 +86,13 @@ def loaded_contact(study: Study) -> Iterator[Block]:
         yield Picture(error_figure(pair, mesh.sweep, mesh.torque), caption)
         caption = f"One pair of teeth on its way through mesh {pair.name}, at the design's torque."
         yield Picture(sharing_figure(pair, mesh.contact), caption)
+        # On aligned spur teeth, the pattern is only the curve above drawn across the face.
+        if mesh.contact.face.is_uneven:
+            caption = (
+                f"The contact pattern of mesh {pair.name} at the design's torque: the pressure on "
+                f"the unrolled flank of the {pair.pinion.name}, with its tip at the top."
+            )
+            yield Picture(pattern_figure(pair, mesh.contact), caption)
 
 
 def methods(study: Study) -> Iterator[Block]:
@@ -92,8 +103,6 @@ def methods(study: Study) -> Iterator[Block]:
         notes |= study.simulated.methods
     if "friction" in notes:
         notes["friction"] = "counted with rigid teeth; left out of root stress and loaded contact"
-    if study.is_loaded and study.design.pairs and study.design.pairs[0].pinion.helix_angle:
-        notes["loaded"] = "not solved, as no plane section shows how helical teeth share their load"
     if notes:
         entries = [(key.replace("_", " ").capitalize(), sentence(t)) for key, t in notes.items()]
         yield Notes("", entries)
