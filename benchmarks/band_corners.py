@@ -1,6 +1,6 @@
 """Roll seeded designs with shapely at the corners of their bands, with and without [tolerances].
 
-Run it from the top of the repository: `python -m benchmarks.tolerances [COUNT]`.
+Run it from the top of the repository: `python -m benchmarks.band_corners [COUNT]`.
 """
 
 import sys
