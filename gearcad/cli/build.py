@@ -3,7 +3,7 @@ from typing import Annotated
 
 import typer
 
-from gearcad.cli.terminal import DesignFile, open_design, warn
+from gearcad.cli.terminal import DesignFile, open_design, progress_line, warn
 from gearcad.commands.build import DEFAULT_FORMATS, build
 from gearcad.export.formats import Format, read_formats
 from gearcad.text import printable
@@ -21,14 +21,16 @@ def run(
         str | None,
         typer.Option(
             metavar="T",
-            help="For DXF, STL and point lists: in the design's units, or with mm, um or in. "
-            "[default: 0.001mm]",
+            help="For DXF, meshes and point lists: in the design's units, or with mm, um or in. "
+            "[default: 0.001mm; 0.01mm for STL and 3MF]",
         ),
     ] = None,
 ) -> None:
     """Write solids, drawings and point lists; also wire programs and mold cavities."""
     wanted = read_formats(formats)
-    result = build(open_design(file), output, formats=wanted, tolerance=tolerance)
+    design = open_design(file)
+    with progress_line() as progress:
+        result = build(design, output, formats=wanted, tolerance=tolerance, progress=progress)
     warn(result.warnings)
     for line in (*map(str, result.files), *result.notes):
         print(printable(line))

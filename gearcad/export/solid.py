@@ -1,37 +1,18 @@
-"""CadQuery solids and assemblies, always at their true size in mm."""
+"""Solids and assemblies for CadQuery and build123d, always at their true size in mm."""
 
-import re
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from gearcad.errors import MissingDependencyError
+from gearcad.export.kernels import load_build123d, load_cadquery
 from gearcad.geometry.gear import Gear
-from gearcad.geometry.pair import Placement
+from gearcad.geometry.solid.body import Body, Placed
 
 if TYPE_CHECKING:
+    import build123d
     import cadquery
 
-_DEBIAN_PACKAGES = {"libGL": "libgl1", "libXrender": "libxrender1", "libX11": "libx11-6"}
 
-
-def load_cadquery() -> Any:
-    """Import CadQuery, or say what to install."""
-    try:
-        import cadquery
-    except ImportError as error:
-        library = re.search(r"(lib\w+)\.so", str(error))
-        fix = "run `pip install cadquery`"
-        if library:
-            package = _DEBIAN_PACKAGES.get(library[1], library[1].lower())
-            fix = f"on Debian or Ubuntu run `apt-get install {package}`"
-        raise MissingDependencyError(
-            f"solids need CadQuery, which did not load ({error}); {fix}. "
-            "DXF and point lists work without it: use --formats dxf,csv"
-        ) from error
-    return cadquery
-
-
-def to_cadquery(part: Gear) -> "cadquery.Solid":
+def to_cadquery(part: Gear | Body) -> "cadquery.Solid":
     """The part as a CadQuery solid.
 
     Parameters
@@ -43,7 +24,7 @@ def to_cadquery(part: Gear) -> "cadquery.Solid":
     -------
     cadquery.Solid
         At its true size in mm, whatever the design's units. It stands on the Z axis, from Z = 0 to
-        its face width.
+        its face width, with any hub above that.
 
     Raises
     ------
@@ -58,25 +39,58 @@ def to_cadquery(part: Gear) -> "cadquery.Solid":
     >>> round(to_cadquery(design.parts["gear"]).BoundingBox().zlen, 3)
     12.7
     """
-    from gearcad.geometry.solid.plan import solid_plan
-
-    if not isinstance(part, Gear):
-        raise TypeError(f'expected a part, such as design.parts["pinion"], not {part!r}')
-    cadquery = load_cadquery()
-    from gearcad.export.occ.build import build_solid
-
-    return cadquery.Solid(build_solid(solid_plan(part)))
+    _check_is_part(part)
+    return load_cadquery().Solid(_solid(part))
 
 
-def assembly(name: str, placements: Sequence[Placement]) -> "cadquery.Assembly":
+def to_build123d(part: Gear | Body) -> "build123d.Solid":
+    """The part as a build123d solid. CadQuery need not load.
+
+    Parameters
+    ----------
+    part : Gear
+        One of ``design.parts``, in mm or in inches.
+
+    Returns
+    -------
+    build123d.Solid
+        The solid of `to_cadquery`, in mm, with the part's name as its label.
+
+    Raises
+    ------
+    MissingDependencyError
+        If build123d does not load.
+
+    Examples
+    --------
+    >>> import gearcad, pytest
+    >>> build123d = pytest.importorskip("build123d")
+    >>> design = gearcad.define(mesh={"module": 2}, gear={"teeth": 20, "face_width": 10})
+    >>> round(to_build123d(design.parts["gear"]).bounding_box().size.Z, 3)
+    10.0
+    """
+    _check_is_part(part)
+    return load_build123d().Solid(_solid(part), label=part.name)
+
+
+def assembly(name: str, placements: Sequence[Placed]) -> "cadquery.Assembly":
     """The placed parts by their labels. Planets share one solid."""
     cadquery = load_cadquery()
-    parts = {each.part.name: each.part for each in placements}
-    solids = {key: to_cadquery(part) for key, part in parts.items()}
-    labels = {each.label for each in placements}
+    from gearcad.export.occ.shapes import placed_solids
+
+    labels = [each.label for each in placements]
     result = cadquery.Assembly(name=f"{name} assembly" if name in labels else name)
-    for each in placements:
-        origin = cadquery.Vector(each.x, each.y, each.z) * each.part.units.millimeters
-        place = cadquery.Location(origin, cadquery.Vector(0, 0, 1), each.angle)
-        result.add(solids[each.part.name], name=each.label, loc=place)
+    for label, (solid, location) in zip(labels, placed_solids(placements), strict=True):
+        result.add(cadquery.Solid(solid), name=label, loc=cadquery.Location(location))
     return result
+
+
+def _check_is_part(part: object) -> None:
+    if not isinstance(part, Gear | Body):
+        raise TypeError(f'expected a part, such as design.parts["pinion"], not {part!r}')
+
+
+def _solid(part: Gear | Body) -> Any:
+    from gearcad.export.occ.shapes import occ_solid
+
+    return occ_solid(part)

@@ -1,38 +1,45 @@
-"""STEP in mm, written by OpenCASCADE.
-
-STEP files carry no p-curves: readers recompute them, and leaving them out halves the file.
-"""
+"""STEP in mm, written by OpenCASCADE. It needs OCP, and not CadQuery."""
 
 import re
-import tempfile
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
-from pathlib import Path
+from collections.abc import Sequence
+from typing import Any
 
-from gearcad.errors import GearcadError
-from gearcad.export.solid import assembly, to_cadquery
+from gearcad.export.kernels import load_ocp
 from gearcad.geometry.gear import Gear
-from gearcad.geometry.pair import Placement
+from gearcad.geometry.solid.body import Body, Placed
 from gearcad.text import one_line
 
-_NAME_MARK = "gearcad_assembly_name"
+_NAME_MARK = "gearcad_name_"
 
 
-def step_bytes(gear: Gear) -> bytes:
+def step_bytes(part: Gear | Body) -> bytes:
     """One named solid. An assembly of one part would open as an assembly."""
-    solid = to_cadquery(gear)
-    from gearcad.export.occ.product import write_product
+    load_ocp()
+    from gearcad.export.occ.shapes import occ_solid
 
-    return _written(lambda path: write_product(solid.wrapped, gear.name, path))
+    return _named_step(occ_solid(part), [part.name], [])
 
 
-def assembly_step_bytes(name: str, placements: Sequence[Placement]) -> bytes:
-    parts = assembly(_NAME_MARK, placements)
-    from cadquery.occ_impl.exporters.assembly import exportAssembly
+def assembly_step_bytes(name: str, placements: Sequence[Placed]) -> bytes:
+    """Each solid by its label. Copies of a part share one product, which has the part's name."""
+    load_ocp()
+    from gearcad.export.occ.shapes import occ_compound
 
-    content = _written(lambda path: exportAssembly(parts, path, write_pcurves=False))
-    # The writer garbles accents and breaks long lines inside escapes, so the name goes in last.
-    return content.replace(_NAME_MARK.encode(), (_step_text(name) or "assembly").encode())
+    products: dict[int, str] = {}
+    for each in placements:
+        products[id(each.part)] = each.part.name if id(each.part) in products else each.label
+    names = [one_line(name) or "assembly", *products.values()]
+    return _named_step(occ_compound(placements), names, [each.label for each in placements])
+
+
+def _named_step(shape: Any, products: Sequence[str], occurrences: Sequence[str]) -> bytes:
+    """The writer garbles accents and breaks long lines inside escapes, so names go in last."""
+    from gearcad.export.occ.writer import write_step
+
+    names = [_step_text(name).encode() for name in (*products, *occurrences)]
+    marks = [f"{_NAME_MARK}{index}" for index in range(len(names))]
+    content = write_step(shape, marks[: len(products)], marks[len(products) :])
+    return re.sub(_NAME_MARK.encode() + rb"(\d+)", lambda mark: names[int(mark[1])], content)
 
 
 def _step_text(name: str) -> str:
@@ -42,28 +49,3 @@ def _step_text(name: str) -> str:
         return f"\\X2\\{match[0].encode('utf-16-be').hex().upper()}\\X0\\"
 
     return re.sub(r"[^A-Za-z0-9 ,.:_+/()-]+", escaped, one_line(name))
-
-
-def _written(write: Callable[[str], bool]) -> bytes:
-    with tempfile.TemporaryDirectory() as folder, _quiet():
-        path = Path(folder) / "solid"
-        if not write(str(path)):
-            raise GearcadError(
-                f"OpenCASCADE could not write to {folder}; check the free space there"
-            )
-        return path.read_bytes()
-
-
-@contextmanager
-def _quiet() -> Iterator[None]:
-    """Keep OpenCASCADE's transfer statistics off standard output."""
-    from OCP.Message import Message, Message_Gravity
-
-    printers = [(each, each.GetTraceLevel()) for each in Message.DefaultMessenger_s().Printers()]
-    for printer, _ in printers:
-        printer.SetTraceLevel(Message_Gravity.Message_Fail)
-    try:
-        yield
-    finally:
-        for printer, level in printers:
-            printer.SetTraceLevel(level)

@@ -13,6 +13,7 @@ from gearcad.geometry.body import bore_outline, hexagon_outline, rim_outline
 from gearcad.geometry.curves import Line
 from gearcad.geometry.fillets.fillet import Fillet, without_corners
 from gearcad.geometry.flank import Side
+from gearcad.geometry.gauging import Gauging
 from gearcad.geometry.gear_body import GearBody
 from gearcad.geometry.outline import Outline, Role, Segment, move_chain
 from gearcad.geometry.plane import Motion, Real
@@ -108,9 +109,7 @@ class Gear(GearBody):
     @property
     def tip_thickness(self) -> float:
         """Normal, on the tip circle, before the corners are rounded, chamfered or relieved."""
-        height = self.tooth.tip_height
-        slope = math.tan(math.radians(self.helix_angle)) * (1 + self.tooth.curvature * height)
-        return float(self.tooth.thickness_at(height)) / math.hypot(1.0, slope)
+        return self._gauging.normal_thickness_at(self.tooth.tip_height)
 
     @property
     def addendum(self) -> float:
@@ -159,8 +158,7 @@ class Gear(GearBody):
 
     def base_helix_cosine(self, side: Side) -> float:
         """A length along the flank's true normal, over the same length seen in the section."""
-        slope = math.tan(math.radians(self.helix_angle))
-        return 1 / math.hypot(1.0, slope * math.cos(self.tooth.flank(side).pressure_angle))
+        return self._gauging.base_helix_cosine(side)
 
     def diameter_at(self, height: float) -> float | None:
         """The diameter of the circle `height` above the reference circle, toward the tip."""
@@ -238,6 +236,10 @@ class Gear(GearBody):
             drive_helix_correction=self.coast_helix_correction,
             coast_helix_correction=self.drive_helix_correction,
         )
+
+    @property
+    def _gauging(self) -> Gauging:
+        return Gauging(self.tooth, self.teeth, self.helix_angle)
 
     @property
     def _helix_cosine(self) -> float:

@@ -1,1 +1,1 @@
-"""Solids from faces, through OpenCASCADE and without booleans. Import after `load_cadquery`."""
+"""What needs OpenCASCADE, through OCP 7.8 to 8. Import its modules after `load_ocp`."""

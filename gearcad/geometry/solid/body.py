@@ -1,6 +1,8 @@
 """A solid as stacked contours: what the exact solid and the mesh are both made from."""
 
 from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import ClassVar, Protocol
 
 import numpy as np
 
@@ -10,6 +12,7 @@ from gearcad.geometry.gear import Gear, Kind
 from gearcad.geometry.mark import top_mark
 from gearcad.geometry.outline import Outline, move_chain
 from gearcad.geometry.plane import Motion, cross
+from gearcad.units import Units
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +59,17 @@ class Tier:
         return replace(self, low=self.low + distance, high=self.high + distance)
 
 
+@dataclass
+class Level:
+    """A plane face at `z`: it closes the tiers `below` it, and carries those `above`."""
+
+    name: str
+    z: float
+    faces_up: bool
+    below: list[Tier]
+    above: list[Tier]
+
+
 @dataclass(frozen=True, eq=False)
 class Body:
     """The metal between the `outer` tiers and the `inner` ones, each listed from Z = 0 upward.
@@ -67,6 +81,7 @@ class Body:
     outer: tuple[Tier, ...]
     inner: tuple[Tier, ...] = ()
     mark: Tier | None = None
+    units: ClassVar[Units] = Units.MM
 
     @property
     def length(self) -> float:
@@ -76,6 +91,38 @@ class Body:
     @property
     def tiers(self) -> tuple[Tier, ...]:
         return (*self.inner, *self.outer, *([self.mark] if self.mark else []))
+
+    @property
+    def levels(self) -> list[Level]:
+        """The bottom, the top of the teeth, and then any other plane faces."""
+        stacks = [stack for stack in (self.outer, self.inner) if stack]
+        levels = [Level("bottom", 0.0, False, [], [stack[0] for stack in stacks])]
+        for stack in stacks:
+            for lower, upper in pairwise(stack):
+                levels.append(Level("top", lower.high, upper.area < lower.area, [lower], [upper]))
+        name = "hub end" if self.outer[-1].name == "hub" else "top"
+        levels.append(Level(name, self.length, True, [stack[-1] for stack in stacks], []))
+        if mark := self.mark:
+            min(levels, key=lambda level: abs(level.z - mark.high)).below.append(mark)
+            levels.append(Level("mark floor", mark.low, True, [], [mark]))
+        return levels
+
+
+class Placed(Protocol):
+    """A part of an assembly: turned by `angle` degrees about Z, then moved, in its own units."""
+
+    @property
+    def label(self) -> str: ...
+    @property
+    def part(self) -> Gear | Body: ...
+    @property
+    def angle(self) -> float: ...
+    @property
+    def x(self) -> float: ...
+    @property
+    def y(self) -> float: ...
+    @property
+    def z(self) -> float: ...
 
 
 def body_of(part: Gear | Body) -> Body:

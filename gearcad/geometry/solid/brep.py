@@ -93,8 +93,7 @@ class SolidBrep:
                 if turn == 1 and not shift and not copies.z:
                     numbers.append(0)
                     continue
-                rows = f"{turn.real} {-turn.imag} 0 {shift.real} {turn.imag} {turn.real} 0 {shift.imag}"
-                self._locations.append(f"1 {rows} 0 0 1 {copies.z}")
+                self._locations.append(records.location(turn, shift, copies.z))
                 numbers.append(len(self._locations))
             self._placed[copies] = numbers, turns, shifts
         return self._placed[copies]

@@ -17,6 +17,12 @@ from gearcad.geometry.splines import Spline
 Vector = tuple[float, float, float]
 
 
+def location(turn: complex, shift: complex, z: float) -> str:
+    """The three rows of a matrix that turns about Z, then moves."""
+    cosine, sine = turn.real, turn.imag
+    return _numbers(1, cosine, -sine, 0, shift.real, sine, cosine, 0, shift.imag, 0, 0, 1, z)
+
+
 def line(start: complex, z: float, direction: Vector) -> str:
     return _numbers(1, start.real, start.imag, z, *_unit(direction))
 

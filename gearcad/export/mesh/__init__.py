@@ -1,0 +1,1 @@
+"""Triangles straight from the contours. OpenCASCADE's mesher makes a hundred times as many."""
