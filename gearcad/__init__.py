@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from gearcad.commands.shop import molds, wire_program
     from gearcad.commands.simulate import rank_family, relieve, root_stress, simulate
     from gearcad.designfile.design import Design, define
-    from gearcad.export.solid import to_cadquery
+    from gearcad.export.solid import to_build123d, to_cadquery
     from gearcad.geometry.fillets.nodes import FilletNodes
     from gearcad.geometry.gear import Gear
     from gearcad.geometry.pair import Pair
@@ -56,6 +56,7 @@ __all__ = [
     "root_stress",
     "simulate",
     "solve",
+    "to_build123d",
     "to_cadquery",
     "to_cadquery_assembly",
     "wire_program",
@@ -85,6 +86,7 @@ _HOMES = {
     "root_stress": "commands.simulate",
     "simulate": "commands.simulate",
     "solve": "synthesis.solve",
+    "to_build123d": "export.solid",
     "to_cadquery": "export.solid",
     "to_cadquery_assembly": "commands.build",
     "wire_program": "commands.shop",

@@ -13,6 +13,7 @@ from gearcad.geometry.approach import Approach
 from gearcad.geometry.engagement import Engagement
 from gearcad.geometry.spec import PART_NAMES, GeometrySpec, PartSpec
 from gearcad.loading import Load, MaterialSpec
+from gearcad.manufacturing.printing import Printing
 from gearcad.manufacturing.spec import Cutting, Edm, Inspection, Mold
 from gearcad.tables import (
     KeyRole,
@@ -44,6 +45,7 @@ class DesignSpec(GeometrySpec):
     mold: Mold | None = key(table(Mold), role=KeyRole.SHOP)
     inspection: Inspection | None = key(table(Inspection), role=KeyRole.SHOP)
     cutting: Cutting | None = key(table(Cutting), role=KeyRole.SHOP)
+    printing: Printing | None = key(table(Printing), role=KeyRole.SHOP)
 
     def __post_init__(self) -> None:
         if self.load is not None:
