@@ -1,18 +1,32 @@
-"""What tolerances cost: in root stress, and in the time of `analyze`."""
+"""What tolerances cost: in root stress, and in the time of `analyze`.
 
-import time
-from collections.abc import Callable
-from functools import partial
+For the times, give the folder of a checkout to compare with. Each runs its own templates.
+"""
+
+import os
+import subprocess
+import sys
 from pathlib import Path
 
 import gearcad
-from gearcad.tolerances.summary import summarize_band
 
-TEMPLATES = Path(__file__).parent.parent / "templates"
+HERE = Path(__file__).parent.parent
 TIMED = ("spur-pair", "helical-pair", "planetary", "turboprop-stage-1")
 TIMED += ("wire-cut-pair", "molded-pair", "optimized-pair")
 NEARER = (0.02, 0.05, 0.1, 0.2)
-REPEATS = 25
+ROUNDS = 3
+TIMER = """
+import sys, time, gearcad
+for name in sys.argv[1:]:
+    loaded = gearcad.load(f"templates/{name}.toml")
+    for design in (loaded, loaded.replace(load=None)):
+        found = []
+        for _ in range(10):
+            before = time.process_time()
+            gearcad.analyze(design)
+            found.append(time.process_time() - before)
+        print(min(found))
+"""
 
 
 def pinion_stress(fillet: str, nearer: float) -> float:
@@ -36,27 +50,26 @@ def print_stresses() -> None:
         print(f"| {fillet} | {exact:.1f} | " + " | ".join(rises) + " |")
 
 
-def least_seconds(function: Callable[[], object]) -> float:
-    found = []
-    for _ in range(REPEATS):
-        before = time.process_time()
-        function()
-        found.append(time.process_time() - before)
-    return min(found)
+def analyze_seconds(checkout: Path) -> list[float]:
+    """For each template, with its load and without."""
+    environment = os.environ | {"PYTHONPATH": str(checkout)}
+    command = [sys.executable, "-c", TIMER, *TIMED]
+    done = subprocess.run(command, cwd=checkout, env=environment, check=True, capture_output=True)
+    return [float(each) for each in done.stdout.split()]
 
 
-def print_times() -> None:
-    print("| Template | `analyze`, ms | Ranges and margin, ms | Longer by | Goal |")
-    print("| --- | ---: | ---: | ---: | --- |")
-    for name in TIMED:
-        design = gearcad.load(TEMPLATES / f"{name}.toml")
-        whole = least_seconds(partial(gearcad.analyze, design))
-        own = sum(least_seconds(partial(summarize_band, design.band, p)) for p in design.pairs)
-        share = f"{100 * own / (whole - own):.0f} %"
-        print(f"| {name} | {1000 * whole:.1f} | {1000 * own:.1f} | {share} | at most 20 % |")
+def print_times(other: Path) -> None:
+    rounds = [(analyze_seconds(HERE), analyze_seconds(other)) for _ in range(ROUNDS)]
+    own, others = (list(map(min, *runs)) for runs in zip(*rounds, strict=True))
+    print("| Template | `analyze`, ms | Over the other checkout | The same, without a load |")
+    print("| --- | ---: | ---: | ---: |")
+    for index, name in enumerate(TIMED):
+        loaded, bare = (own[at] / others[at] for at in (2 * index, 2 * index + 1))
+        print(f"| {name} | {1000 * own[2 * index]:.1f} | {loaded:.2f} | {bare:.2f} |")
 
 
 if __name__ == "__main__":
     print_stresses()
-    print()
-    print_times()
+    if len(sys.argv) > 1:
+        print()
+        print_times(Path(sys.argv[1]).resolve())

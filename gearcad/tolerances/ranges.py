@@ -78,9 +78,10 @@ def worst_fits(pair: Pair, terms: Sequence[Term]) -> tuple[Fit, Fit]:
     tight, loose = (corner_changes(terms, tight=each) for each in (True, False))
     corners = [tight, loose]
     parts = pair.pinion, pair.gear
-    if any(part.tooth.tip_radius or part.tooth.tip_chamfer for part in parts):
-        # A thin tooth may have no room for its corners, and sharper ones lengthen the contact.
-        corners.append(tight | {length: loose[length] for length in THICKNESSES})
+    thin_and_long = tight | {length: loose[length] for length in THICKNESSES}
+    if _corners_shrink(pair, thin_and_long):
+        # Sharper corners lengthen the contact.
+        corners.append(thin_and_long)
         corners.append(loose | {length: tight[length] for length in THICKNESSES})
     if any(part.fillet.drive_form.undercut or part.fillet.coast_form.undercut for part in parts):
         # Where contact ends at an undercut, nearer centers can shorten it.
@@ -90,6 +91,17 @@ def worst_fits(pair: Pair, terms: Sequence[Term]) -> tuple[Fit, Fit]:
         corners.append(tight | {Length.SEPARATION: (nearest + farthest) / 2})
     fits = [Fit.of(changed_pair(pair, corner)) for corner in corners]
     return Fit(*map(min, *fits)), Fit(*map(max, *fits))
+
+
+def _corners_shrink(pair: Pair, changes: Changes) -> bool:
+    """Whether a tip becomes too narrow for its rounding or its chamfer."""
+    for part, thickness, tip in zip((pair.pinion, pair.gear), THICKNESSES, TIPS, strict=True):
+        drawn = part.tooth
+        if drawn.tip_radius or drawn.tip_chamfer:
+            made = made_tooth(drawn, changes[thickness], changes[tip])
+            if made.tip_radius < drawn.tip_radius or made.tip_chamfer < drawn.tip_chamfer:
+                return True
+    return False
 
 
 def as_ranges(least: Fit, largest: Fit) -> Ranges:
@@ -107,15 +119,21 @@ def as_ranges(least: Fit, largest: Fit) -> Ranges:
 def term_widths(pair: Pair, terms: Sequence[Term]) -> list[Fit]:
     """For each term, how far it alone moves each value.
 
-    The slopes are taken from the middle of the band to the upper end of each length.
+    The slopes are taken from the middle of the separation's range, toward a looser mesh.
     """
     ends = extremes(terms)
-    middle = {length: (lower + upper) / 2 for length, (lower, upper) in ends.items()}
-    at_middle, slopes = Fit.of(changed_pair(pair, middle)), {}
-    for length, (_, upper) in ends.items():
-        step = upper - middle[length]
-        moved = Fit.of(changed_pair(pair, middle | {length: upper})) if step else at_middle
-        slopes[length] = [abs(b - a) / (step or 1.0) for a, b in zip(at_middle, moved, strict=True)]
+    start = dict.fromkeys(Length, 0.0) | {Length.SEPARATION: sum(ends[Length.SEPARATION]) / 2}
+    middle = changed_pair(pair, start)
+    at_start = Fit.of(middle)
+    # A thickness moves nothing but the backlash.
+    by_thickness = [middle.engagement.pitch_scale, 0.0, 0.0, 0.0, 0.0]
+    slopes = dict.fromkeys(THICKNESSES, by_thickness)
+    for length, way in ((Length.SEPARATION, 1), *((tip, -1) for tip in TIPS)):
+        step = (ends[length][1] - ends[length][0]) / 4
+        slopes[length] = [0.0] * len(at_start)
+        if step:
+            moved = Fit.of(changed_pair(pair, start | {length: start[length] + way * step}))
+            slopes[length] = [abs(b - a) / step for a, b in zip(at_start, moved, strict=True)]
     widths = []
     for term in terms:
         widths.append(Fit(*(slope * (term.upper - term.lower) for slope in slopes[term.length])))
