@@ -3,8 +3,10 @@
   <name>gearcad</name>
   <description>Involute gears with asymmetric teeth: spur, helical, ring, rack and planetary, with optimized root fillets.</description>
   <version>0.1.0</version>
+  <date>2026-12-20</date>
   <maintainer email="">The gearcad project</maintainer>
   <license file="LICENSE">Apache-2.0</license>
+  <pythonmin>3.11</pythonmin>
   <icon>freecad/gearcad/icons/gear.svg</icon>
   <content>
     <workbench>

@@ -12,7 +12,8 @@ from PySide import QtCore, QtGui
 
 import gearcad
 from freecad.gearcad import create, exchange
-from freecad.gearcad.objects import install_advice, is_gear_set
+from freecad.gearcad.messages import install_advice
+from freecad.gearcad.objects import is_gear_set
 from freecad.gearcad.properties import PARTS, Layout
 from freecad.gearcad.view import icon
 from gearcad.commands.build import BuildResult

@@ -7,7 +7,7 @@ import FreeCAD
 from freecad.gearcad.objects import GearSet, SetPart, attach_view
 from freecad.gearcad.properties import Layout
 from gearcad import DesignError
-from gearcad.tables import hint
+from gearcad.tables import suggestion
 
 
 def make_gear(doc: Any = None, name: str = "Gear", **properties: Any) -> Any:
@@ -42,11 +42,28 @@ def new_set(doc: Any, name: str, layout: Layout) -> Any:
 
 
 def _finish(obj: Any, properties: dict[str, Any]) -> Any:
-    known = list(obj.PropertiesList)
-    for name in (each for each in properties if each not in known):
+    try:
+        for name, value in properties.items():
+            _set(obj, name, value)
+    except DesignError:
         obj.Document.removeObject(obj.Name)
-        raise DesignError(name, f"is no property of this object{hint(name, known)}")
-    for name, value in properties.items():
-        setattr(obj, name, value)
+        raise
     obj.recompute()
     return obj
+
+
+def _set(obj: Any, name: str, value: Any) -> None:
+    if name not in obj.PropertiesList:
+        advice = suggestion(name, obj.PropertiesList)
+        raise DesignError(name, "is no property of this object", advice=advice)
+    # FreeCAD would silently take 0 in its place.
+    is_length = obj.getTypeIdOfProperty(name) == "App::PropertyLength"
+    if is_length and isinstance(value, int | float) and value < 0:
+        raise DesignError(name, f"cannot be negative, as {value:g} is")
+    try:
+        setattr(obj, name, value)
+    except (TypeError, ValueError, ArithmeticError, FreeCAD.Base.FreeCADError) as error:
+        choices = obj.getEnumerationsOfProperty(name)
+        advice = f"use one of {', '.join(choices)}" if choices else ""
+        cause = f"cannot be {value!r}" if choices else f"cannot be {value!r}: {error}"
+        raise DesignError(name, cause, advice=advice) from None

@@ -8,12 +8,14 @@ from typing import Any
 from freecad.gearcad import fillets
 from freecad.gearcad.create import new_set
 from freecad.gearcad.objects import is_gear_set
+from freecad.gearcad.progress import progress_bar
 from freecad.gearcad.properties import Layout
 from freecad.gearcad.tables import dotted_lines, part_tables, read_tables, write_tables
-from gearcad import Design, DesignError, load
-from gearcad.commands.build import BuildResult
+from gearcad import Design, DesignError
+from gearcad.analysis.advice import gear_notices
+from gearcad.commands.build import BuildResult, read_tolerance
 from gearcad.commands.freeze import freezing_changes
-from gearcad.designfile.design import merge_tables
+from gearcad.designfile.design import load, merge_tables
 from gearcad.export.gcode import gcode_bytes
 from gearcad.export.svg_wire import wire_svg_bytes
 from gearcad.files import write_files
@@ -27,15 +29,20 @@ def design_of(obj: Any) -> Design:
     owner = getattr(obj, "Source", obj)
     if not is_gear_set(owner):
         raise DesignError("", "select a gear, a pair or a planetary set made by gearcad")
-    design: Design = owner.Proxy.resolved(owner)[0]
+    design: Design = owner.Proxy.design(owner)
     return design
 
 
 def open_design(path: PathLike, doc: Any = None) -> Any:
     """A parametric object from a design file. Nothing is added if the file is refused."""
-    design = load(path)
+    with progress_bar("Opening the design") as progress:
+        design = load(path, progress=progress)
+    return add_design(design, doc, design.name or Path(path).stem)
+
+
+def add_design(design: Design, doc: Any, label: str) -> Any:
     obj = new_set(doc, "Gears", list(Layout)[len(design.parts) - 1])
-    obj.Label = design.name or Path(path).stem
+    obj.Label = label
     frozen = {
         name: {"frozen_fillet": design.tables[name]["frozen_fillet"]}
         for name, keys in design.spec.parts.items()
@@ -67,10 +74,12 @@ def export_wire_paths(obj: Any, folder: PathLike) -> BuildResult:
     design = design_of(obj)
     if design.spec.edm is None:
         raise DesignError("edm", "is missing; add edm.wire_diameter and edm.spark_gap to MoreKeys")
-    plans, files = shop_work(design).wire_plans, {}
+    work = shop_work(design, read_tolerance(None, design))
+    plans, files = work.wire_plans, {}
     for name, plan in plans.items():
         files[Path(folder) / f"{name}.nc"] = gcode_bytes(plan, design.name)
         files[Path(folder) / f"{name}-wire.svg"] = wire_svg_bytes(plan)
     write_files(files)
     notes = tuple(f"{name}: {fact}" for plan in plans.values() for name, fact in wire_notes(plan))
-    return BuildResult(tuple(files), notes, design.warnings)
+    notices = (*gear_notices(design.gears), *work.notices)
+    return BuildResult(tuple(files), notes, tuple(map(str, notices)))

@@ -4,9 +4,9 @@ from dataclasses import replace
 from typing import Any
 
 import FreeCAD
-import Part
 
-from freecad.gearcad import fillets, shapes
+from freecad.gearcad import bodies, fillets, format1, shapes
+from freecad.gearcad.messages import RecomputeError, needing_packages, warn
 from freecad.gearcad.properties import (
     KIND_PROPERTY,
     KINDS,
@@ -18,14 +18,13 @@ from freecad.gearcad.properties import (
     inputs,
     mesh_outputs,
 )
-from freecad.gearcad.tables import Tables, read_tables
-from gearcad import Design, DesignError, GearcadError, MissingDependencyError
+from freecad.gearcad.tables import Tables, read_tables, turn_of
+from gearcad import Design, DesignError, GearcadError
 from gearcad.analysis.summary.whole import summarize
-from gearcad.geometry.pair import Placement
 from gearcad.results import Result
 from gearcad.units import Units
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 _READ_ONLY, _HIDDEN = 1, 2
 _OUTPUT = 8
 """A property whose change does not ask for another recompute."""
@@ -50,10 +49,15 @@ class _Proxy:
     def build(self, obj: Any) -> None:
         raise NotImplementedError
 
+    def leave_format_1(self, obj: Any) -> None:
+        """Called once the object has the properties of the later formats."""
+
     def onDocumentRestored(self, obj: Any) -> None:
-        # A later format migrates here, before the properties that it lacks are added.
         if obj.FormatVersion <= FORMAT_VERSION:
             self.add_properties(obj)
+            if obj.FormatVersion == 1:
+                self.leave_format_1(obj)
+                obj.FormatVersion = FORMAT_VERSION
         attach_view(obj)
 
     def execute(self, obj: Any) -> None:
@@ -61,14 +65,18 @@ class _Proxy:
         try:
             if obj.FormatVersion > FORMAT_VERSION:
                 raise GearcadError("a newer gearcad saved this object; update the add-on")
-            try:
+            with needing_packages():
                 self.build(obj)
-            except ModuleNotFoundError as error:
-                raise MissingDependencyError(install_advice(str(error.name))) from None
+            obj.Error = ""
+            return
         except GearcadError as error:
             obj.Error = str(error)
+        try:
+            raise RecomputeError(obj.Error)
+        except RecomputeError as error:
+            # FreeCAD prints any traceback that arrives. A bare raise starts no new one.
+            error.__traceback__ = None
             raise
-        obj.Error = ""
 
     def dumps(self) -> None:
         return None
@@ -83,7 +91,8 @@ class _Proxy:
 class GearSet(_Proxy):
     """A single gear, a pair or a planetary set."""
 
-    _built: tuple[Tables, Design, dict[str, Any]] | None = None
+    _resolved: tuple[Tables, Design] | None = None
+    _solids: shapes.Solids | None = None
 
     def __init__(self, obj: Any, layout: Layout) -> None:
         _add(obj, "Layout", "String", "Status", "What this object is", layout.value, _HIDDEN)
@@ -106,30 +115,35 @@ class GearSet(_Proxy):
         tip = "Any other key of a design file, one a line: load.torque = 50"
         _add(obj, "MoreKeys", "StringList", "More", tip, [])
         _add(obj, "OptimizedFillets", "String", "Status", "The last search", "", _HIDDEN)
+        tip = "Empty, unless the faces are numbered as in format 1"
+        _add(obj, "Format1Design", "String", "Status", tip, "", _HIDDEN)
         _add(obj, "Warnings", "StringList", "Status", "About the shapes", [], _READ_ONLY)
         outputs = [(each.name, each) for _, each in mesh_outputs(layout)]
         outputs += [(prefix + each.name, each) for prefix in PARTS[layout] for each in PART_OUTPUTS]
         for name, output in outputs:
             _add(obj, name, output.type, "Values (computed)", output.tip, 0.0, _READ_ONLY)
 
-    def resolved(self, obj: Any) -> tuple[Design, dict[str, Any]]:
-        """The design that the properties state now, and each part's solid on its own axis."""
+    def leave_format_1(self, obj: Any) -> None:
+        format1.adopt(obj)
+
+    def design(self, obj: Any) -> Design:
+        """What the properties state now."""
         tables = read_tables(obj)
-        if self._built is None or self._built[0] != tables:
-            design = fillets.resolve(obj, tables)
-            solids = {name: shapes.part_solid(part) for name, part in design.parts.items()}
-            self._built = tables, design, solids
-        return self._built[1:]
+        if self._resolved is None or self._resolved[0] != tables:
+            self._resolved = tables, fillets.resolve(obj, tables)
+        return self._resolved[1]
+
+    def solids(self, obj: Any) -> shapes.Solids:
+        design, build = self.design(obj), format1.builder(obj)
+        if self._solids is None or not self._solids.are_of(design, build):
+            self._solids = shapes.Solids(design, build)
+        return self._solids
 
     def build(self, obj: Any) -> None:
-        design, solids = self.resolved(obj)
-        layout = Layout(obj.Layout)
-        if layout is Layout.GEAR:
-            (obj.Shape,) = solids.values()
-        else:
-            placed = design.gears.placements(obj.Angle.Value)
-            moved = [solids[each.part.name].transformed(_place(each).toMatrix()) for each in placed]
-            obj.Shape = Part.makeCompound(moved)
+        design, layout, turn = self.design(obj), Layout(obj.Layout), turn_of(obj)
+        if obj.Format1Design:
+            format1.follow_edit(obj, self.solids(obj), turn)
+        obj.Shape = self.solids(obj).whole(turn)
         analysis = summarize(replace(design.operation, load=None))
         meshes = list(analysis.every_mesh.values())
         for prefix, part in zip(PARTS[layout], analysis.parts.values(), strict=True):
@@ -140,7 +154,7 @@ class GearSet(_Proxy):
         found = (*fillets.search_warnings(obj, read_tables(obj)), *design.warnings)
         warnings = list(dict.fromkeys(found))
         for warning in (each for each in warnings if each not in obj.Warnings):
-            FreeCAD.Console.PrintWarning(f"{obj.Label}: {warning}\n")
+            warn(obj, warning)
         obj.Warnings = warnings
         # Other units would silently change what the lengths in MoreKeys mean.
         obj.setEditorMode("Units", _READ_ONLY if obj.MoreKeys else 0)
@@ -158,14 +172,17 @@ class SetPart(_Proxy):
         _add(obj, "Source", "LinkGlobal", "Part", "The pair or planetary set", None)
         _add(obj, "Part", "String", "Part", "pinion, gear, rack, sun, planet-1... or ring", "")
         _add(obj, "InMesh", "Bool", "Part", "Follow the set; off, it is placed freely", True)
+        bodies.watch()
 
     def build(self, obj: Any) -> None:
         source = obj.Source
         if not is_gear_set(source):
             raise DesignError("Source", "must be a gear pair or a planetary set")
-        design, solids = source.Proxy.resolved(source)
-        turn = float(getattr(source, "Angle", 0.0))
-        placed = {each.label: each for each in design.gears.placements(turn)}
+        self.take(obj, source.Proxy.solids(source), turn_of(source))
+
+    def take(self, obj: Any, solids: shapes.Solids, turn: float) -> None:
+        """Show this object's part of `solids`, with the set turned by `turn` degrees."""
+        placed = {each.label: each for each in solids.design.gears.placements(turn)}
         # A mate stays the mate when it turns from a gear into a rack, or back.
         found = placed.get(obj.Part) or placed.get(
             {"gear": "rack", "rack": "gear"}.get(obj.Part, "")
@@ -173,20 +190,12 @@ class SetPart(_Proxy):
         if found is None:
             raise DesignError("Part", f"must be one of {', '.join(placed)}")
         if obj.InMesh:
-            obj.Placement = source.Placement.multiply(_place(found))
-        obj.Shape = solids[found.part.name]
+            obj.Placement = obj.Source.Placement.multiply(shapes.place(found))
+        obj.Shape = solids.of(found.part.name)
 
 
 def is_gear_set(obj: Any) -> bool:
     return isinstance(getattr(obj, "Proxy", None), GearSet)
-
-
-def install_advice(module: str) -> str:
-    package = module.partition(".")[0]
-    return (
-        f"this needs the Python package {package}: install it for FreeCAD's Python, with the Addon "
-        f"Manager or `pip install {package}` (Debian: python3-{package}), and restart FreeCAD"
-    )
 
 
 def attach_view(obj: Any) -> None:
@@ -195,10 +204,6 @@ def attach_view(obj: Any) -> None:
         from freecad.gearcad.view import GearView
 
         obj.ViewObject.Proxy = GearView()
-
-
-def _place(placed: Placement) -> Any:
-    return shapes.placement(placed.motion, placed.z, placed.part.units.millimeters)
 
 
 def _show(obj: Any, name: str, output: Output, summary: Result, units: Units) -> None:

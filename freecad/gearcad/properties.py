@@ -94,6 +94,17 @@ _PLANETARY = (
     ),
 )
 _FILLETS = ["Trajectory", "Circular", "Rack", "Optimized"]
+_HELIX_CORRECTION_TIP = "Off this flank at the top end; if negative, at the bottom end"
+KEYWAY_STANDARD = "KeywayStandard"
+_EXTERNAL = (
+    Input("Bore", "Length", "bore", 0.0, "Of an external gear; 0 for none"),
+    Input("BoreFlat", "Length", "bore_flat", 0.0, "From the flat to the far side of the bore"),
+    Input("HexBore", "Length", "hex_bore", 0.0, "Across flats, in place of a round bore"),
+    Input("Keyway", "Bool", "keyway", False, "The standard slot for the bore"),
+    Input(KEYWAY_STANDARD, "Enumeration", "keyway", ["Default", "DIN", "ANSI"], "Default is DIN"),
+    Input("HubDiameter", "Length", "hub_diameter", 0.0, "0 for no hub"),
+    Input("HubLength", "Length", "hub_length", 0.0, "Above the top face"),
+)
 _PART = (
     Input("Teeth", "Integer", "teeth", 20, "Number of teeth", False),
     Input("FaceWidth", "Length", "face_width", 10.0, "Along the axis", False),
@@ -107,9 +118,14 @@ _PART = (
     Input("TipRadius", "Length", "tip_radius", 0.0, "Rounding of the tip corners"),
     Input("TipChamfer", "Length", "tip_chamfer", 0.0, "Chamfer of the tip corners"),
     Input("Crowning", "Length", "crowning", 0.0, "Off each flank, at both ends of the face"),
+    Input("DriveHelixCorrection", "Distance", "drive_helix_correction", 0.0, _HELIX_CORRECTION_TIP),
+    Input("CoastHelixCorrection", "Distance", "coast_helix_correction", 0.0, _HELIX_CORRECTION_TIP),
+    Input("EndRelief", "Length", "end_relief", 0.0, "Off each flank, near both ends of the face"),
+    Input("EndReliefLength", "Length", "end_relief_length", 0.0, "From each end; 0 derives it"),
+    Input("EndChamfer", "Length", "end_chamfer", 0.0, "At 45 degrees, on the tips at both ends"),
+    Input("TopMark", "Bool", "top_mark", False, "A mark that tells the top face from the bottom"),
     Input("Fillet", "Enumeration", "fillet", _FILLETS, "The shape of the root"),
-    Input("Bore", "Length", "bore", 0.0, "Of an external gear; 0 for none"),
-    Input("Keyway", "Bool", "keyway", False, "The DIN 6885 slot for the bore"),
+    *_EXTERNAL,
     Input("RimDiameter", "Length", "rim_diameter", 0.0, "Of a ring; 0 derives it"),
     Input("BackHeight", "Length", "back_height", 0.0, "Of a rack, from its reference line"),
 )
@@ -117,7 +133,7 @@ _NOT_FOR = {
     "Pinion": {"RimDiameter", "BackHeight"},
     "Sun": {"RimDiameter", "BackHeight"},
     "Planet": {"RimDiameter", "BackHeight"},
-    "Ring": {"Bore", "Keyway", "BackHeight"},
+    "Ring": {"BackHeight", *(each.name for each in _EXTERNAL)},
 }
 _TEETH = {"Gear": 40, "Sun": 24, "Planet": 30, "Ring": 84}
 

@@ -1,127 +1,62 @@
-"""A `SolidPlan` as a FreeCAD solid."""
+"""Parts as FreeCAD solids."""
 
 import cmath
 import math
-from collections.abc import Sequence
+from collections.abc import Callable
 from typing import Any
 
 import FreeCAD
 import Part
 
-from gearcad.geometry.curves import Arc, Line
+from freecad.gearcad.numbering import face_order
+from gearcad import Design
 from gearcad.geometry.gear import Gear
+from gearcad.geometry.pair import Placement
 from gearcad.geometry.plane import Motion
-from gearcad.geometry.solid.helicoid import EDGE_TOLERANCE, Band, Patch, TwistedWall
-from gearcad.geometry.solid.plan import solid_plan
-from gearcad.geometry.solid.wall import Edge, Wall
-from gearcad.geometry.splines import Spline
+from gearcad.geometry.solid.brep import solid_brep
 
-_UP = FreeCAD.Vector(0, 0, 1)
+Builder = Callable[[Gear], Any]
+
+
+class Solids:
+    """The parts of one design, each built when it is first asked for."""
+
+    def __init__(self, design: Design, build: Builder) -> None:
+        self.design, self._build = design, build
+        self._built: dict[str, Any] = {}
+
+    def are_of(self, design: Design, build: Builder) -> bool:
+        return self.design is design and self._build is build
+
+    def of(self, name: str) -> Any:
+        """One part, on its own axis."""
+        if name not in self._built:
+            self._built[name] = self._build(self.design.parts[name])
+        return self._built[name]
+
+    def whole(self, turn: float) -> Any:
+        """A single part's solid, or a compound of all parts in mesh, turned by `turn` degrees."""
+        if len(self.design.parts) == 1:
+            return self.of(next(iter(self.design.parts)))
+        placed = self.design.gears.placements(turn)
+        return Part.makeCompound(
+            [self.of(each.part.name).transformed(place(each).toMatrix()) for each in placed]
+        )
 
 
 def part_solid(part: Gear) -> Any:
-    plan = solid_plan(part)
-    rise = FreeCAD.Vector(plan.lean, 0, plan.height)
-    bottoms = [_wire(wall, 0) for wall in plan.walls]
-    if all(isinstance(wall, Wall) for wall in plan.walls):
-        return _plane_face(bottoms, 0.0).extrude(rise)
-    faces, tops = [_plane_face(bottoms, 0.0)], []
-    for wall, bottom in zip(plan.walls, bottoms, strict=True):
-        if isinstance(wall, Wall):
-            faces += bottom.extrude(rise).Faces
-            tops.append(bottom.translated(rise))
-        else:
-            faces += _twisted_faces(wall)
-            tops.append(_wire(wall, -1))
-    skin = Part.makeCompound([*faces, _plane_face(tops, plan.height)])
-    skin.sewShape()
-    (shell,) = skin.Shells
-    solid = Part.Solid(shell)
-    return solid if solid.Volume > 0 else solid.reversed()
+    """In mm, with its faces numbered as `numbering` says."""
+    brep, shape = solid_brep(part), Part.Shape()
+    shape.importBrepFromString(brep.text(face_order(brep.faces)), False)
+    (solid,) = shape.Solids
+    return solid
+
+
+def place(placed: Placement) -> Any:
+    return placement(placed.motion, placed.z, placed.part.units.millimeters)
 
 
 def placement(motion: Motion, z: float = 0.0, scale: float = 1.0) -> Any:
-    turn = FreeCAD.Rotation(_UP, math.degrees(cmath.phase(motion.turn)))
-    return FreeCAD.Placement(_vector(motion.shift, z) * scale, turn)
-
-
-def _vector(point: complex, z: float) -> Any:
-    return FreeCAD.Vector(point.real, point.imag, z)
-
-
-def _curve(shape: Spline, poles: Sequence[Any]) -> Any:
-    curve = Part.BSplineCurve()
-    curve.buildFromPolesMultsKnots(poles, shape.multiplicities, shape.knots, False, shape.degree)
-    return curve
-
-
-def _flat_edge(edge: Edge, z: float) -> Any:
-    if isinstance(edge, Line):
-        return Part.makeLine(_vector(edge.origin, z), _vector(edge.target, z))
-    if isinstance(edge, Arc):
-        circle = Part.Circle(
-            _vector(edge.center, z), _UP * math.copysign(1, edge.sweep), edge.radius
-        )
-        circle.XAxis = _vector(cmath.exp(1j * edge.start_angle), 0.0)
-        return Part.Edge(circle, 0.0, abs(edge.sweep))
-    return _curve(edge, [_vector(pole, z) for pole in edge.poles.tolist()]).toShape()
-
-
-def _copies(period: Any, wall: Wall | TwistedWall) -> list[Any]:
-    steps = (placement(wall.step.repeated(index)).toMatrix() for index in range(wall.count))
-    return [period.transformed(step, True) for step in steps]
-
-
-def _wire(wall: Wall | TwistedWall, end: int) -> Any:
-    """The wall's bottom (0) or top (-1) contour."""
-    if isinstance(wall, Wall):
-        z, tolerance, chains = 0.0, wall.vertex_tolerance, [wall.period, wall.closure]
-    else:
-        band = wall.bands[end]
-        z, tolerance = float(band.heights[end]), EDGE_TOLERANCE
-        chains = [tuple(p.edge_at(end) for p in each) for each in (band.period, band.closure)]
-    period, closure = ([_flat_edge(edge, z) for edge in chain] for chain in chains)
-    for edge in (*period, *closure):
-        for vertex in edge.Vertexes:
-            vertex.Tolerance = tolerance
-    return Part.Wire([*_copies(Part.Wire(period), wall), *closure])
-
-
-def _plane_face(wires: list[Any], z: float) -> Any:
-    """The wires already run the right way round, so no face maker has to sort them."""
-    return Part.Face(Part.Plane(_UP * z, _UP), wires)
-
-
-def _twisted_faces(wall: TwistedWall) -> list[Any]:
-    period, closure = (
-        [_face(patch, band) for band in wall.bands for patch in getattr(band, chain)]
-        for chain in ("period", "closure")
-    )
-    return [
-        *(f for tooth in _copies(Part.makeCompound(period), wall) for f in tooth.Faces),
-        *closure,
-    ]
-
-
-def _face(patch: Patch, band: Band) -> Any:
-    heights = band.heights.tolist()
-    net = [
-        [_vector(*each) for each in zip(row, heights, strict=True)] for row in patch.poles.tolist()
-    ]
-    if patch.cylinder is None:
-        across, along, surface = patch.across, band.along, Part.BSplineSurface()
-        counts, knots = (across.multiplicities, along.multiplicities), (across.knots, along.knots)
-        surface.buildFromPolesMultsKnots(
-            net, *counts, *knots, False, False, across.degree, along.degree
-        )
-        return surface.toShape()
-    cylinder = Part.Cylinder()
-    cylinder.Radius = patch.cylinder.radius
-    cylinder.rotate(placement(Motion.rotation(patch.cylinder.seam)))
-    bottom, top = (_flat_edge(patch.edge_at(end), heights[end]) for end in (0, -1))
-    first, last = (_curve(band.along, net[end]).toShape() for end in (0, -1))
-    for edge in (bottom, last, top, first):
-        edge.Tolerance = EDGE_TOLERANCE
-    face = Part.Face(cylinder, Part.Wire([bottom, last, top, first]))
-    face.fix(1e-7, 1e-7, EDGE_TOLERANCE)
-    return face
+    turn = FreeCAD.Rotation(FreeCAD.Vector(0, 0, 1), math.degrees(cmath.phase(motion.turn)))
+    shift = FreeCAD.Vector(motion.shift.real, motion.shift.imag, z)
+    return FreeCAD.Placement(shift * scale, turn)

@@ -6,6 +6,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
+import gearcad
 from tests.support.designs import ROOT
 from tests.support.programs import require
 
@@ -75,3 +76,9 @@ def run_in_freecad(script, function, *arguments, folder, gui=False, packages=(),
     outcome = json.loads((folder / "outcome.json").read_text())
     assert "result" in outcome, outcome["failure"] + done.stderr[-3000:]
     return outcome["result"]
+
+
+def cadquery_volumes(design):
+    """In the order of the solids of the design's FreeCAD object."""
+    volumes = {name: gearcad.to_cadquery(part).Volume() for name, part in design.parts.items()}
+    return [volumes[each.part.name] for each in design.gears.placements()]

@@ -39,9 +39,9 @@ def round_face(shape, radius):
 def round_edge(shape, radius, z):
     for number, edge in enumerate(shape.Edges, 1):
         curve = edge.Curve
-        if isinstance(curve, Part.Circle) and abs(curve.Radius - radius) < 1e-6:
-            if (curve.Center - UP * z).Length < 1e-6:
-                return f"Edge{number}"
+        is_round = isinstance(curve, Part.Circle) and abs(curve.Radius - radius) < 1e-6
+        if is_round and (curve.Center - UP * z).Length < 1e-6:
+            return f"Edge{number}"
     return None
 
 

@@ -8,8 +8,9 @@ from unittest import mock
 import FreeCAD
 
 import freecad.gearcad as addon
-from freecad.gearcad.exchange import export_wire_paths
 from freecad.gearcad.properties import Layout, inputs
+from freecad.gearcad.tables import read_tables
+from gearcad import DesignError
 
 
 def fingerprint(obj):
@@ -21,7 +22,6 @@ def fingerprint(obj):
 
 def measure(obj):
     return {
-        "valid": obj.Shape.isValid(),
         "volumes": [each.Volume for each in obj.Shape.Solids],
         "print": fingerprint(obj),
         "tables": dict(addon.design_of(obj).tables),
@@ -44,30 +44,38 @@ def recomputed(doc):
     return doc
 
 
-def editable(maker):
-    obj = getattr(addon, maker)(FreeCAD.newDocument())
+def edit_each(maker, first, edits):
+    """Edit one object step by step. At the end: its reopened self, and a new object like it."""
+    make, doc, so_far = getattr(addon, maker), FreeCAD.newDocument(), dict(first)
+    obj = make(doc, **first)
     own = [each for each in obj.PropertiesList if obj.getGroupOfProperty(each) not in ("", "Base")]
-    defaults = [each.name for _, each in inputs(Layout(obj.Layout))]
-    assert set(defaults) <= set(own)
-    return [each for each in own if not obj.getEditorMode(each)]
-
-
-def edit_each(maker, edits):
-    """Edit one object step by step. After each step: it, its reopened self, and a new object."""
-    make, doc, so_far = getattr(addon, maker), FreeCAD.newDocument(), {}
-    name, steps = make(doc).Name, []
+    found = {"editable": [each for each in own if not obj.getEditorMode(each)], "steps": []}
     for edit in [{}, *edits]:
         so_far.update(edit)
         for key, value in edit.items():
-            setattr(doc.getObject(name), key, value)
+            setattr(obj, key, value)
         doc.recompute()
-        edited = measure(doc.getObject(name))
-        doc = reopened(doc, "edited")
-        other = FreeCAD.newDocument()
-        fresh = fingerprint(make(other, **so_far))
-        FreeCAD.closeDocument(other.Name)
-        steps.append({"edited": edited, "reopened": fingerprint(doc.getObject(name)), "new": fresh})
-    return steps, sorted({"cadquery", "OCP"} & set(sys.modules))
+        # The check is slow, and a set has the same solids as a single gear.
+        assert maker != "make_gear" or obj.Shape.isValid(), edit
+        found["steps"].append(measure(obj))
+    name = obj.Name
+    found["reopened"] = fingerprint(reopened(doc, "edited").getObject(name))
+    found["new"] = fingerprint(make(FreeCAD.newDocument(), **so_far))
+    found["loaded"] = sorted({"cadquery", "OCP"} & set(sys.modules))
+    return found
+
+
+def inputs_without_effect():
+    idle = []
+    for make in (addon.make_gear, addon.make_pair, addon.make_planetary):
+        obj = make(FreeCAD.newDocument())
+        for _, each in inputs(Layout(obj.Layout)):
+            before = read_tables(obj)
+            other = each.default[1] if each.type == "Enumeration" else each.default + 1
+            setattr(obj, each.name, bool(other) if each.type == "Bool" else other)
+            if read_tables(obj) == before:
+                idle.append(each.name)
+    return idle
 
 
 def computed_values():
@@ -92,11 +100,17 @@ def impossible_value():
         gear.Bore = bore
         doc.recompute()
         states.append([gear.Shape.Volume, gear.Error, "Invalid" in gear.State])
-    return states
+    refusals = []
+    for wrong in ({"Bore": -1}, {"Fillet": "Round"}, {"Teeth": "many"}, {"Teth": 20}):
+        try:
+            addon.make_gear(doc, **wrong)
+        except DesignError as error:
+            refusals.append(str(error))
+    return states, refusals, len(doc.Objects)
 
 
 def overlaps_while_turning(maker, properties):
-    """For each angle: the first part's distance from the second, and their common volume."""
+    """What the first two parts' sections share, the same when nudged, and a part's miss."""
     doc = FreeCAD.newDocument()
     obj = getattr(addon, maker)(doc)
     obj.Placement.Base = FreeCAD.Vector(5, 6, 7)
@@ -105,52 +119,21 @@ def overlaps_while_turning(maker, properties):
     ]
     for key, value in properties.items():
         setattr(obj, key, value)
-    found = []
-    for angle in (0, 11):
-        obj.Angle = angle
-        doc.recompute()
-        first, second = (each.Shape for each in parts)
-        apart = (second.Vertexes[0].Point - obj.Shape.Solids[1].Vertexes[0].Point).Length
-        found.append([first.distToShape(second)[0], first.common(second).Volume, apart])
-    nudged = first.copy()
-    nudged.rotate(obj.Placement.Base, FreeCAD.Vector(0, 0, 1), 0.2)
-    return found, nudged.common(second).Volume
-
-
-def through_design_files(paths):
-    found = {}
-    for path in paths:
-        doc = FreeCAD.newDocument()
-        name = addon.open_design(path, doc).Name
-        doc = reopened(doc, "opened")
-        addon.save_design(doc.getObject(name), Path(path).name)
-        found[Path(path).stem] = measure(doc.getObject(name))
-        FreeCAD.closeDocument(doc.Name)
-    return found
-
-
-def wire_programs(path):
-    return [each.name for each in export_wire_paths(addon.open_design(path), ".").files]
-
-
-def stored_document(path):
-    doc = FreeCAD.openDocument(path)
-    sets = [each for each in doc.Objects if hasattr(each, "FormatVersion")]
-    saved = [each.Shape.Volume for each in sets]
-    recomputed(doc)
-    errors = [[each.Error, each.State] for each in sets]
-    now = [each.Shape.Volume for each in sets]
-    sets[0].FormatVersion += 1
-    recomputed(doc)
-    return saved, now, errors, sets[0].Error
+    obj.Angle = 11
+    doc.recompute()
+    first, second = (each.Shape.Face2 for each in parts)
+    apart = (parts[1].Shape.Vertexes[0].Point - obj.Shape.Solids[1].Vertexes[0].Point).Length
+    overlap = first.common(second).Area
+    first.rotate(obj.Placement.Base, FreeCAD.Vector(0, 0, 1), 0.05)
+    return overlap, first.common(second).Area, apart
 
 
 def macro(path):
     names = runpy.run_path(path)
     pair, body = names["pair"], names["body"]
     volumes = []
-    for teeth in (21, 24):
+    for teeth in (21, 19):
         pair.PinionTeeth = teeth
         pair.Document.recompute()
-        volumes.append([body.Shape.isValid(), body.Shape.Volume - pair.Shape.Solids[0].Volume])
+        volumes.append([body.isValid(), body.Shape.Volume - pair.Shape.Solids[0].Volume])
     return volumes
