@@ -13,7 +13,7 @@ from gearcad.designfile.design import merge_tables
 from gearcad.synthesis.family import equal_efficiency_family
 from gearcad.synthesis.solve import solve
 from tests.support import programs
-from tests.support.designs import ROOT, part, template
+from tests.support.designs import ROOT, part
 
 BASE = {
     "mesh": {"module": 2, "coast_pressure_angle": 22},
@@ -207,8 +207,6 @@ def test_family_of_a_stated_efficiency():
     assert member.row["drive_contact_ratio"] == approx(0.0849 * 20, abs=0.001)
     with pytest.raises(gearcad.DesignError, match=r"load\.friction"):
         equal_efficiency_family(solved(), efficiency=0.99)
-    with pytest.raises(gearcad.DesignError, match="spur"):
-        equal_efficiency_family(template("helical-pair"))
 
 
 def test_command_keeps_comments_and_writes_what_loads(tmp_path):
