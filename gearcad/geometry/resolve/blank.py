@@ -11,7 +11,7 @@ from gearcad.geometry.resolve.tooth_ends import with_tooth_ends
 from gearcad.geometry.spec import PartSpec
 from gearcad.tables import KeyRole, keys_with
 
-_DEFAULT_RIM = 4.0
+DEFAULT_RIM = 4.0
 """In modules, behind the root."""
 _LEAST_MARK = 0.1
 """The diameter of a mark that can still be seen, in modules."""
@@ -63,8 +63,8 @@ def _with_backing(gear: Gear, spec: PartSpec, log: Log) -> Gear:
     root = gear.root_diameter or gear.dedendum
     size = getattr(spec, key) or getattr(gear, key)
     if size is None:
-        size = root + scale * _DEFAULT_RIM * gear.module
-        log.derived[f"{gear.name}.{key}"] = f"{_DEFAULT_RIM:g} modules behind the root"
+        size = root + scale * DEFAULT_RIM * gear.module
+        log.derived[f"{gear.name}.{key}"] = f"{DEFAULT_RIM:g} modules behind the root"
     least = root + scale * LEAST_WALL * gear.module
     if size < least:
         raise DesignError(
