@@ -41,15 +41,16 @@ class LoadFactors(Result):
     @property
     def on_flank(self) -> Numbers:
         """KA K gamma Kv KH beta KH alpha."""
-        return self._overall * self.face_load_factor * self.transverse_load_factor
+        return self.overall * self.face_load_factor * self.transverse_load_factor
 
     @property
     def on_root(self) -> Numbers:
         """KA K gamma Kv KF beta KF alpha."""
-        return self._overall * self.root_face_load_factor * self.root_transverse_load_factor
+        return self.overall * self.root_face_load_factor * self.root_transverse_load_factor
 
     @property
-    def _overall(self) -> Numbers:
+    def overall(self) -> Numbers:
+        """KA K gamma Kv."""
         return self.application_factor * self.planet_load_factor * self.dynamic_factor
 
 
@@ -160,7 +161,7 @@ def load_factors(loaded: LoadedMesh, dynamic_factor: Numbers) -> LoadFactors:
     mean_load = loaded.line_load * dynamic
     face: Numbers = 1.0
     if is_metal:
-        gap = effective_misalignment(loaded, mean_load)
+        gap = effective_misalignment(loaded, mean_load) if mesh.face_gap is None else mesh.face_gap
         face = face_load_factor(gap, loaded.face_stiffness, mean_load)
     face = loaded.given("face_load_factor", face)
     transverse = _transverse_load_factor(loaded, mean_load * face) if is_metal else 1.0
@@ -211,6 +212,12 @@ def face_load_factor(gap: Numbers, stiffness: Numbers, mean_load: Numbers) -> Nu
     """KH beta, for a `gap` across the face. From 2 on, one end carries nothing."""
     tilt = gap * stiffness / (2 * mean_load)
     return np.where(tilt < 1, 1 + tilt, 2 * np.sqrt(tilt))
+
+
+def gap_of_face_load_factor(factor: Numbers, stiffness: Numbers, mean_load: Numbers) -> Numbers:
+    """The inverse of `face_load_factor`."""
+    tilt = np.where(factor < 2, np.maximum(factor - 1, 0.0), factor**2 / 4)
+    return 2 * mean_load * tilt / stiffness
 
 
 def _root_exponent(mesh: MeshNumbers) -> Numbers:

@@ -19,7 +19,7 @@ from gearcad.rating.numbers import (
     virtual_teeth,
 )
 from gearcad.rating.tooth_form import single_contact_height
-from gearcad.rating.twin import RootSolver, Twin, beam_theory, is_own_twin
+from gearcad.rating.twin import RootSolver, Twin, TwinLoad, beam_theory, is_own_twin
 from gearcad.tolerances.corners import corners
 
 AS_DRAWN = "as drawn"
@@ -30,10 +30,11 @@ _Key = tuple[str, Side, str]
 
 @dataclass(frozen=True)
 class ShapeFactors:
-    """Each root's stress over its twin's. `estimated` are the parts that took beam theory."""
+    """Each root's stress over its twin's, by `method`; but by beam theory for the `estimated`."""
 
     values: Mapping[_Key, float]
     estimated: tuple[str, ...]
+    method: str = ""
 
 
 def shape_factors(operation: Operation, conditions: Conditions, solver: RootSolver) -> ShapeFactors:
@@ -47,7 +48,10 @@ def shape_factors(operation: Operation, conditions: Conditions, solver: RootSolv
             for index, own in enumerate(case.parts):
                 if own.name == name:
                     height = _load_height(case.pair, index, conditions)
-                    loads[case.pair.name, side, name] = operation.own_side(own), height
+                    # With the mean angle, a twin has about the mean of both flanks' heights.
+                    mean = (height + _load_height(case.pair.swapped(), index, conditions)) / 2
+                    load = TwinLoad(operation.own_side(own), height, mean)
+                    loads[case.pair.name, side, name] = load
         twin = Twin(part, part)
         factors = twin.shape_factors(list(loads.values()), solver)
         if None in factors or solver is beam_theory:
@@ -55,7 +59,7 @@ def shape_factors(operation: Operation, conditions: Conditions, solver: RootSolv
         if None in factors:
             factors = twin.shape_factors(list(loads.values()), beam_theory)
         values |= {key: factor or 1.0 for key, factor in zip(loads, factors, strict=True)}
-    return ShapeFactors(values, tuple(estimated))
+    return ShapeFactors(values, tuple(estimated), solver.__name__.replace("_", " "))
 
 
 def measure_corners(

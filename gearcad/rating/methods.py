@@ -30,7 +30,7 @@ def methods(assessment: Assessment, gears: PartSet, shapes: ShapeFactors) -> dic
             twin = "its symmetric rack-cut twin"
             if part.kind is not Kind.EXTERNAL:
                 twin = "a large rack-cut external gear with teeth as thick and as deep"
-            ratio = "beam theory" if name in shapes.estimated else "finite elements"
+            ratio = "beam theory" if name in shapes.estimated else shapes.method
             if conditions.spec.stated("shape_factor", name):
                 ratio = "the design's shape_factor"
             found[f"root of {name}"] = (

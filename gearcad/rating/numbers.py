@@ -32,6 +32,11 @@ class ToothForm:
     notch: Numbers
     shape_factor: Numbers = 1.0
 
+    @property
+    def unit_stress(self) -> Numbers:
+        """YF YS."""
+        return self.form_factor * self.stress_correction
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class PartNumbers:
@@ -75,6 +80,7 @@ class MeshNumbers:
     the reference circle, and `working_angle` is transverse. Contact runs from the place `start` to
     `end`. `face_width` is that in contact, of all `helices` together. `torque_share` and
     `speed_share` are the pinion's for a unit of each at the input; speeds count against a carrier.
+    A `face_gap`, in micrometers, takes the place of the misalignment F beta y of method C.
     """
 
     pinion: PartNumbers
@@ -90,6 +96,7 @@ class MeshNumbers:
     helices: int = 1
     torque_share: Numbers = 1.0
     speed_share: Numbers = 1.0
+    face_gap: Numbers | None = None
 
     @property
     def name(self) -> str:

@@ -60,7 +60,7 @@ def _missing_inputs(conditions: Conditions) -> Iterator[Notice]:
         if strength.grade.hardness and f"{name}.material.hardness" not in conditions.assumed:
             why = f"the limits of {strength.grade} are given for"
             ends, hardness = strength.grade.hardness, strength.stated_hardness or 0.0
-            yield from _outside(f"{name}.material.hardness", "a hardness", hardness, ends, why)
+            yield from _outside(f"{name}.material.hardness", "the hardness", hardness, ends, why)
     if conditions.speed is None:
         cause = (
             "the load has no speed, so the gears are rated as running slowly, with no life in "

@@ -1,51 +1,27 @@
 """The rating of a whole design, at the worst corner of its tolerances."""
 
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from importlib.util import find_spec
-
-import numpy as np
 
 from gearcad.analysis.operation import Operation
 from gearcad.designfile.design import Design
 from gearcad.errors import DesignError
 from gearcad.geometry.flank import Side
+from gearcad.geometry.spec import PART_NAMES
 from gearcad.notices import Notice, distinct
 from gearcad.quantities import Quantity
-from gearcad.rating.assessment import Assessment, Check, Mode, torque_capacity
+from gearcad.rating.assessment import Assessment, Meshes, Mode, torque_capacity
 from gearcad.rating.conditions import Conditions, conditions_of
-from gearcad.rating.details import MeshRating, from_metric, in_units, mesh_ratings
+from gearcad.rating.details import MeshRating, from_metric, mesh_ratings
 from gearcad.rating.limits import Limit, describe
 from gearcad.rating.measuring import ShapeFactors, measure_corners, shape_factors
 from gearcad.rating.methods import methods
+from gearcad.rating.parts import PartRating, part_rating
 from gearcad.rating.ranges import range_notices
-from gearcad.rating.twin import RootSolver, beam_theory, finite_elements
+from gearcad.rating.twin import RootSolver, default_solver
 from gearcad.results import Result, listed, noticed, shown
 from gearcad.tolerances.spec import DRAWING_TEMPERATURE
 from gearcad.units import Units
-
-
-@dataclass(frozen=True, kw_only=True)
-class PartRating(Result):
-    """Each value is the worst of the part's flanks, meshes and corners.
-
-    `life` is in hours, at the safeties that are asked for. It is None if it has no end, which
-    `life_is_unlimited` tells from not being known.
-    """
-
-    material: str = shown("Material")
-    contact_limit: float | None = shown("Contact limit", Quantity.STRESS)
-    root_limit: float | None = shown("Root limit", Quantity.STRESS)
-    contact_safety: float | None = shown("Contact safety", Quantity.RATIO)
-    min_contact_safety: float | None = shown("Least contact safety asked", Quantity.RATIO)
-    root_safety: float = shown("Root safety", Quantity.RATIO)
-    min_root_safety: float = shown("Least root safety asked", Quantity.RATIO)
-    life: float | None = listed()
-    life_is_unlimited: bool = listed()
-    life_text: str = shown("Life")
-    temperature: float | None = shown("Flank temperature", Quantity.TEMPERATURE, optional=True)
-    wear: float | None = shown("Wear", Quantity.LENGTH, optional=True)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -88,6 +64,10 @@ def design_conditions(design: Design) -> Conditions:
         name = operation.first_part.name
         mate = "gear" if name == "pinion" else "pinion"
         raise DesignError(name, "has no mate, and a rating needs one", advice=f"add a [{mate}]")
+    for name in PART_NAMES:
+        if getattr(design.spec.rating, name, None) and name not in gears.parts:
+            advice = f"use {' or '.join(gears.parts)}"
+            raise DesignError(f"rating.{name}", "there is no such part", advice=advice)
     return conditions_of(
         design.units,
         load,
@@ -102,19 +82,17 @@ def design_conditions(design: Design) -> Conditions:
 def rate_design(design: Design, solver: RootSolver | None = None) -> Rating:
     """`solver` compares each root with its twin: by default finite elements, if installed."""
     operation, conditions, units = design.operation, design_conditions(design), design.units
-    if solver is None:
-        solver = finite_elements if find_spec("skfem") else beam_theory
-    shapes = shape_factors(operation, conditions, solver)
-    by_corner = measure_corners(operation, conditions, shapes)
-    capacity = torque_capacity(list(by_corner.values()), conditions)
-    rated = {at: Assessment(each, conditions, conditions.torque) for at, each in by_corner.items()}
+    shapes = shape_factors(operation, conditions, solver or default_solver())
+    corners = measure_corners(operation, conditions, shapes)
+    if conditions.spec.loaded_contact:
+        from gearcad.rating.face_contact import FaceContact
 
-    # What binds is the check with the least reserve at the capacity itself.
-    reserves = {}
-    for at, meshes in by_corner.items():
-        checks = Assessment(meshes, conditions, capacity * (1 + 1e-5) or conditions.torque).checks
-        reserves |= {(at, index): float(each.reserve) for index, each in enumerate(checks)}
-    corner, index = min(reserves, key=lambda key: reserves[key])
+        contact = FaceContact(operation, conditions, corners)
+        corners, capacity = contact.under(conditions.torque), contact.torque_capacity()
+    else:
+        capacity = torque_capacity(list(corners.values()), conditions)
+    rated = {at: Assessment(each, conditions, conditions.torque) for at, each in corners.items()}
+    corner, index = _binding(corners, conditions, capacity)
     failures = _failures(list(rated.values()), operation)
     notices = [*operation.gears.warnings, *_shape_notices(shapes), *range_notices(rated[corner])]
     return Rating(
@@ -127,12 +105,23 @@ def rate_design(design: Design, solver: RootSolver | None = None) -> Rating:
         corner=corner,
         limit=describe(rated[corner].checks[index], rated[corner], operation.gears, units),
         failures=failures,
-        parts={name: _part_rating(name, list(rated.values()), units) for name in conditions.parts},
+        parts={name: part_rating(name, list(rated.values()), units) for name in conditions.parts},
         meshes=mesh_ratings(rated[corner], units),
         methods=methods(rated[corner], operation.gears, shapes),
         assumed=conditions.assumed,
         notices=distinct(notices),
     )
+
+
+def _binding(
+    corners: Mapping[str, Meshes], conditions: Conditions, capacity: float
+) -> tuple[str, int]:
+    """The corner and the index of the check that fails first, just over the capacity."""
+    torque, reserves = capacity * (1 + 1e-5) or conditions.torque, {}
+    for corner, meshes in corners.items():
+        for index, check in enumerate(Assessment(meshes, conditions, torque).checks):
+            reserves[corner, index] = float(check.reserve)
+    return min(reserves, key=lambda key: reserves[key])
 
 
 def _failures(assessments: Sequence[Assessment], operation: Operation) -> tuple[Limit, ...]:
@@ -144,48 +133,6 @@ def _failures(assessments: Sequence[Assessment], operation: Operation) -> tuple[
             limit = describe(check, assessment, operation.gears, operation.units)
             found[check.mode, check.subject, check.side] = limit
     return tuple(found.values())
-
-
-def _part_rating(name: str, assessments: Sequence[Assessment], units: Units) -> PartRating:
-    conditions = assessments[0].conditions
-    own = conditions.parts[name]
-    checks: list[Check] = []
-    for assessment in assessments:
-        checks += [each for each in assessment.checks if each.subject == name]
-
-    def worst(mode: Mode) -> float | None:
-        values = [float(each.value) for each in checks if each.mode is mode]
-        return (max if mode.is_upper_limit else min)(values, default=None)
-
-    life = None
-    if conditions.speed is not None:
-        life = min(float(each.life()) for each in checks if each.life)
-    contact_safety = worst(Mode.CONTACT)
-    rating = PartRating(
-        material=own.strength.grade.name,
-        contact_limit=own.strength.contact_limit or None,
-        root_limit=own.strength.root_limit or None,
-        contact_safety=contact_safety,
-        min_contact_safety=contact_safety and own.min_contact_safety,
-        root_safety=worst(Mode.ROOT) or 0.0,
-        min_root_safety=own.min_root_safety,
-        life=None if life == math.inf else life,
-        life_is_unlimited=life == math.inf,
-        life_text=_life_text(life),
-        temperature=worst(Mode.TEMPERATURE),
-        wear=worst(Mode.WEAR),
-    )
-    return in_units(rating, units)
-
-
-def _life_text(hours: float | None) -> str:
-    """Two digits: a hundredth of the stress moves a life by a tenth or more."""
-    if hours is None:
-        return "not known"
-    if hours in (0, math.inf):
-        return "unlimited" if hours else "none"
-    digits = np.format_float_positional(hours, precision=2, fractional=False, trim="-")
-    return f"{digits} h"
 
 
 def _shape_notices(shapes: ShapeFactors) -> Iterator[Notice]:

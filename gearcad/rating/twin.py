@@ -2,13 +2,15 @@
 
 ISO 6336-3 has formulas for symmetric rack-cut teeth only, and its material limits belong to those
 formulas. So any other tooth takes the formulas of its twin, times the ratio of the two teeth's
-stresses under the same tangential force at the same height. The ratio is 1 at symmetry.
+stresses under the same tangential force, each at its own point of single contact. The ratio is 1
+at symmetry.
 """
 
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
+from importlib.util import find_spec
 from typing import TypeAlias
 
 from gearcad.analysis.beam import beam_stress
@@ -53,6 +55,13 @@ def beam_theory(part: Gear, points: FlankPoints) -> Sequence[float]:
     return [beam_stress(part, side, roll, 1.0).root_stress for side, roll in points]
 
 
+def default_solver() -> RootSolver:
+    """Finite elements; or boundary elements without scikit-fem, as in FreeCAD."""
+    if find_spec("skfem"):
+        return finite_elements
+    return beam_theory
+
+
 def is_own_twin(part: Gear) -> bool:
     """Whether the standard's formulas hold for `part` as it is."""
     if not isinstance(part.fillet, GeneratedFillet):
@@ -60,6 +69,15 @@ def is_own_twin(part: Gear) -> bool:
     cutter = part.fillet.cutter
     same_angles = math.isclose(cutter.drive_angle, cutter.coast_angle, rel_tol=1e-9)
     return same_angles and math.isclose(cutter.drive_radius, cutter.coast_radius, rel_tol=1e-9)
+
+
+@dataclass(frozen=True)
+class TwinLoad:
+    """A part's load, on its `side` flank at `height`, and where its twin would have it."""
+
+    side: Side
+    height: float
+    twin_height: float
 
 
 @dataclass(frozen=True)
@@ -77,17 +95,20 @@ class Twin:
         """By the standard's formulas, for a load at `height` on the part."""
         return rack_cut_form(self._tooth, (height - self._datum) / self.part.module)
 
-    def shape_factors(
-        self, loads: Sequence[tuple[Side, float]], solver: RootSolver
-    ) -> list[float | None]:
-        """The part's root stress over the twin's, for a load at each side and height.
+    def shape_factors(self, loads: Sequence[TwinLoad], solver: RootSolver) -> list[float | None]:
+        """The part's root stress over that of `form` at the same height, for each load.
 
-        Both stand on solid blanks, as the rim factor is for thin rims.
+        Both teeth stand on solid blanks, as the rim factor is for thin rims.
         """
-        own = _unit_stresses(_on_solid_blank(self.part), loads, solver)
-        shifted = [(Side.DRIVE, height - self._datum) for _, height in loads]
-        twin = _unit_stresses(self.gear, shifted, solver)
-        return [a / b if a and b else None for a, b in zip(own, twin, strict=True)]
+        on_part = [(load.side, load.height) for load in loads]
+        on_twin = [(Side.DRIVE, load.twin_height - self._datum) for load in loads]
+        own_stresses = _unit_stresses(_on_solid_blank(self.part), on_part, solver)
+        twin_stresses = _unit_stresses(self.gear, on_twin, solver)
+        factors: list[float | None] = []
+        for load, own, twin in zip(loads, own_stresses, twin_stresses, strict=True):
+            lever = self.form(load.twin_height).unit_stress / self.form(load.height).unit_stress
+            factors.append(float(own / twin * lever) if own and twin else None)
+        return factors
 
     @cached_property
     def gear(self) -> Gear:

@@ -44,10 +44,10 @@ def define(pinion=20, gear=31, keys=None, **tables):
     [
         ("spur-gear", ALWAYS | LOADED),
         ("generator-pair", PAIR | {"area"}),
-        ("spur-pair", PAIR | LOADED | {"area", "loaded"}),
-        ("helical-pair", PAIR | LOADED | {"area"}),
+        ("spur-pair", PAIR | LOADED | {"area", "loaded", "rating"}),
+        ("helical-pair", PAIR | LOADED | {"area", "loaded", "rating"}),
         ("rack-and-pinion", PAIR | LOADED | {"loaded"}),
-        ("planetary", PAIR | LOADED | {"area", "loaded"}),
+        ("planetary", PAIR | LOADED | {"area", "loaded", "rating"}),
     ],
 )
 def test_a_report_has_the_sections_that_apply(name, expected):
@@ -83,8 +83,27 @@ def test_figures_are_those_of_analyze_and_simulate():
     error = f"{simulation['loaded']['transmission_error']:.2f}"
     assert rows(found["loaded"], "Transmission error, peak to peak") == [[error]]
     assert rows(found["data"], "Tip diameter") == [["90.0000", "129.0000"]]
-    for figure in (stresses[0], max(roots), error, "no rating", "No warnings"):
+    for figure in (stresses[0], max(roots), error):
         assert figure in found["verdict"]
+
+
+def test_the_verdict_is_that_of_rate():
+    rating, found = gearcad.rate(template("spur-pair")), sections(page_of("spur-pair"))
+    assert rating["passes"]
+    for words in ("Passes at", rating["limit"]["text"], "What would help", "not certified"):
+        assert words in found["verdict"]
+    safeties = [f"{each['root_safety']:.3f}" for each in rating["parts"].values()]
+    assert rows(found["rating"], "Root safety") == [safeties]
+    assert "outside the 15 to 25" in found["rating"]
+    ((own, standard, _, better),) = rows(found["standard"], "Torque capacity")
+    assert float(own) == pytest.approx(rating["torque_capacity"], rel=1e-3)
+    assert (float(own) > float(standard)) == (better == "this design")
+
+
+def test_a_design_that_cannot_be_rated_says_why():
+    top = sections(page_of("rack-and-pinion"))["verdict"]
+    assert "There is no rating" in top
+    assert "material.name" in top
 
 
 def test_the_comparison_names_fillets_and_where_the_standard_wins():
@@ -136,6 +155,8 @@ def test_loaded_contact_that_is_refused_is_said():
     found = sections(gearcad.html_report(define(keys=mesh(), load={"torque": 5000})))
     assert "beyond an elastic model" in found["verdict"]
     assert "loaded" not in found
+    assert 'class="verdict broken"' in found["verdict"]
+    assert re.search("Fails at 5000 N m.*if made of case-hardened steel", found["verdict"])
 
 
 def test_a_wire_that_cannot_cut_the_part_is_an_error():
