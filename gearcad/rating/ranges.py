@@ -18,9 +18,10 @@ from gearcad.tolerances.accuracy import MODULES
 OUTSIDE_METHOD = "outside-method"
 """The code of a notice that says how far the method is stretched, and asks for no change."""
 
-_PRESSURE_ANGLES, _HELIX_ANGLES, CONTACT_RATIOS = (15.0, 25.0), (0.0, 30.0), (1.0, 2.5)
+PRESSURE_ANGLES, _HELIX_ANGLES, CONTACT_RATIOS = (15.0, 25.0), (0.0, 30.0), (1.0, 2.5)
 """The ranges of ISO 6336, from memory."""
 PLASTIC_CONTACT_RATIOS, PLASTIC_WIDTH = (1.0, 2.0), 12.0
+SHIFT_SUMS = (-0.5, 2.0)
 _RATTLING_LOAD = 50.0
 """In N/mm."""
 SAFELY_HIGH_RATIO = 2.05
@@ -77,7 +78,7 @@ def _shape_notices(stressed: StressedMesh) -> Iterator[Notice]:
     flank, method = mesh.pinion.flank, "VDI 2736" if stressed.plastic else "ISO 6336"
     why = f"{method} is meant for, so its load factors and limits are carried beyond their tests"
     angle, what = float(np.degrees(mesh.pressure_angle)), f"the {flank} pressure angle"
-    yield from _outside(f"mesh.{flank}_pressure_angle", what, angle, _PRESSURE_ANGLES, why)
+    yield from _outside(f"mesh.{flank}_pressure_angle", what, angle, PRESSURE_ANGLES, why)
     why, helix = f"{method} is meant for", float(np.degrees(mesh.helix_angle))
     yield from _outside("mesh.helix_angle", "the helix angle", helix, _HELIX_ANGLES, why)
     key, what = f"{mesh.pinion.name}.tip_diameter", f"the {side} contact ratio of {mesh.name}"
@@ -88,6 +89,10 @@ def _shape_notices(stressed: StressedMesh) -> Iterator[Notice]:
         what = "the face width in modules"
         yield from _outside(f"{mesh.pinion.name}.face_width", what, width, (0, PLASTIC_WIDTH), why)
         return
+    shifts = float(sum(part.profile_shift + part.thinning for part in mesh.parts))
+    if 0 < mesh.gear.teeth < RACK_TEETH:
+        why, shift_key = "the stiffness was fitted to", f"{mesh.pinion.name}.profile_shift"
+        yield from _outside(shift_key, f"the sum of shifts of {mesh.name}", shifts, SHIFT_SUMS, why)
     why = "ISO 1328-1 has tolerances for"
     yield from _outside("mesh.module", "the module in mm", float(mesh.module), MODULES, why)
     if 2 <= mesh.virtual_contact_ratio < SAFELY_HIGH_RATIO and mesh.overlap < 1:
