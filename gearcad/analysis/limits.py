@@ -9,7 +9,7 @@ from gearcad.geometry.engagement import Engagement
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear, Kind
 from gearcad.geometry.pair import Pair
-from gearcad.geometry.solve import last_good
+from gearcad.geometry.solve import find_root
 from gearcad.geometry.tooth import Tooth
 
 LEAST_TIP_THICKNESS = 0.2
@@ -32,22 +32,22 @@ def least_profile_shift(part: Gear) -> float | None:
 def largest_angle_for_tip(part: Gear, side: Side) -> float | None:
     """The pressure angle that leaves the least tip thickness, with all sizes as they are."""
 
-    def works(angle: float) -> bool:
+    def spare(angle: float) -> float:
         turned = replace(part, tooth=_with_angle(part, side, angle))
-        return turned.tip_thickness >= LEAST_TIP_THICKNESS * part.module
+        return turned.tip_thickness - LEAST_TIP_THICKNESS * part.module
 
-    return _largest(works, part.flank(side).pressure_angle)
+    return _largest(spare, part.flank(side).pressure_angle)
 
 
 def largest_angle_for_contact(pair: Pair, side: Side) -> float | None:
     """The pressure angle that leaves the least nominal transverse contact ratio."""
 
-    def works(angle: float) -> bool:
+    def spare(angle: float) -> float:
         teeth = (_with_angle(part, side, angle) for part in (pair.pinion, pair.gear))
         mesh = Engagement(next(teeth), next(teeth), pair.separation)
-        return nominal_contact_ratio(mesh, side) >= LEAST_CONTACT_RATIO
+        return nominal_contact_ratio(mesh, side) - LEAST_CONTACT_RATIO
 
-    return _largest(works, pair.pinion.flank(side).pressure_angle)
+    return _largest(spare, pair.pinion.flank(side).pressure_angle)
 
 
 def _with_angle(part: Gear, side: Side, normal_angle: float) -> Tooth:
@@ -57,11 +57,11 @@ def _with_angle(part: Gear, side: Side, normal_angle: float) -> Tooth:
     return Tooth(drive, coast, part.tooth.pitch, part.tooth.tip_height)
 
 
-def _largest(works: Callable[[float], bool], angle: float) -> float | None:
-    """The limit next to `angle`: above it if it works, else below. None if there is none."""
-    step = 2.0 if works(angle) else -2.0
+def _largest(spare: Callable[[float], float], angle: float) -> float | None:
+    """Where `spare` falls to 0, next to `angle`: above it if any is left. None if nowhere."""
+    step = 2.0 if spare(angle) >= 0 else -2.0
     while _ANGLES[0] <= angle + step <= _ANGLES[1]:
-        if works(angle + step) != (step > 0):
-            return last_good(works, min(angle, angle + step), max(angle, angle + step), steps=24)
+        if (spare(angle + step) >= 0) != (step > 0):
+            return find_root(spare, angle, angle + step)
         angle += step
     return None
