@@ -21,11 +21,11 @@ if TYPE_CHECKING:
     from gearcad.geometry.fillets.nodes import FilletNodes
     from gearcad.geometry.gear import Gear
     from gearcad.geometry.pair import Pair
-    from gearcad.report.page import html_report
+    from gearcad.report.html import html_report
     from gearcad.synthesis.area import area_of_existence, pitch_factor_area
     from gearcad.synthesis.family import equal_efficiency_family
     from gearcad.synthesis.solve import solve
-    from gearcad.trains.reading import load
+    from gearcad.trains.loading import load
     from gearcad.trains.train import Train
 
 __version__ = "0.1.0"
@@ -75,9 +75,9 @@ _HOMES = {
     "define": "designfile.design",
     "equal_efficiency_family": "synthesis.family",
     "freeze": "commands.freeze",
-    "html_report": "report.page",
+    "html_report": "report.html",
     "inspect": "commands.inspect",
-    "load": "trains.reading",
+    "load": "trains.loading",
     "molds": "commands.shop",
     "pitch_factor_area": "synthesis.area",
     "rank_family": "commands.simulate",

@@ -80,6 +80,8 @@ def test_every_template_builds_and_is_analyzed(name, tmp_path):
         run(["gearcad", "design", path, "-o", "solved.toml"], tmp_path)
         path = tmp_path / "solved.toml"
     design = gearcad.load(path)
+    if isinstance(design, gearcad.Train):
+        design = design.designs[-1]
     assert set(gearcad.analyze(design)["parts"]) == set(design.parts)
     built = gearcad.build(design, tmp_path, formats="dxf,csv")
     assert {f"{part}.dxf" for part in design.parts} <= {each.name for each in built.files}

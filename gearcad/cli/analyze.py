@@ -3,21 +3,41 @@
 from gearcad.analysis.summary.meshes import MeshSummary
 from gearcad.analysis.summary.whole import Analysis, summarize
 from gearcad.cli.tables import print_columns, print_notes, print_title
-from gearcad.cli.terminal import AsJson, DesignFile, open_design, print_json, warn
+from gearcad.cli.terminal import AsJson, DesignFile, print_json, warn
+from gearcad.cli.train import open_design_or_train
 from gearcad.results import Result, When
 from gearcad.tolerances.summary import band_tables
+from gearcad.trains.train import Train
 from gearcad.views import View
 
 
 def run(file: DesignFile, as_json: AsJson = False) -> None:
     """Print geometry, mesh and closed-form stresses."""
-    design = open_design(file)
+    design = open_design_or_train(file)
+    if isinstance(design, Train):
+        _analyze_train(design, as_json)
+        return
     analysis = summarize(design.operation, design.name)
     if as_json:
         print_json(analysis)
     else:
         print_analysis(analysis)
     warn(analysis.notices)
+
+
+def _analyze_train(train: Train, as_json: bool) -> None:
+    from gearcad.cli.train_tables import print_stage_title, print_train
+    from gearcad.trains.summary import summarize_train
+
+    summary = summarize_train(train)
+    if as_json:
+        print_json(summary)
+    else:
+        for number, stage in enumerate(summary.stages, 1):
+            print_stage_title(number)
+            print_analysis(stage.analysis)
+        print_train(summary)
+    warn(summary.notices)
 
 
 def print_analysis(analysis: Analysis) -> None:

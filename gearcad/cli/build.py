@@ -3,7 +3,8 @@ from typing import Annotated
 
 import typer
 
-from gearcad.cli.terminal import DesignFile, open_design, progress_line, warn
+from gearcad.cli.terminal import DesignFile, progress_line, warn
+from gearcad.cli.train import open_design_or_train
 from gearcad.commands.build import DEFAULT_FORMATS, build
 from gearcad.export.formats import Format, read_formats
 from gearcad.text import printable
@@ -28,7 +29,7 @@ def run(
 ) -> None:
     """Write solids, drawings and point lists; also wire programs and mold cavities."""
     wanted = read_formats(formats)
-    design = open_design(file)
+    design = open_design_or_train(file)
     with progress_line() as progress:
         result = build(design, output, formats=wanted, tolerance=tolerance, progress=progress)
     warn(result.warnings)

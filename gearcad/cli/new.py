@@ -3,7 +3,7 @@ from typing import Annotated
 
 import typer
 
-from gearcad.designfile.templates import template_summaries, template_text
+from gearcad.designfile.templates import stage_templates, template_summaries, template_text
 from gearcad.errors import DesignError
 from gearcad.files import write_files
 from gearcad.text import printable
@@ -27,11 +27,16 @@ def run(
         for name, summary in summaries.items():
             print(f"{name:<{max(map(len, summaries))}}  {summary}")
         return
-    content = template_text(template).encode()
-    path = output or Path(template.lower().removesuffix(".toml") + ".toml")
-    if path.is_file() and not force and path.read_bytes() not in (content, b""):
-        raise DesignError(
-            "", "already exists; choose another name with -o, or add --force", str(path)
-        )
-    write_files({path: content})
-    print(printable(str(path)))
+    output = output or Path(template.lower().removesuffix(".toml") + ".toml")
+    files = {output: template_text(template).encode()}
+    for name, text in stage_templates(template).items():
+        if output.name == name:
+            raise DesignError("--output", "is the name of a stage's file", advice="choose another")
+        files[output.with_name(name)] = text.encode()
+    for path, content in files.items():
+        if path.is_file() and not force and path.read_bytes() not in (content, b""):
+            advice = "choose another place with -o, or add --force"
+            raise DesignError("", "already exists", str(path), advice=advice)
+    write_files(files)
+    for path in files:
+        print(printable(str(path)))

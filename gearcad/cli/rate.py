@@ -6,7 +6,8 @@ import typer
 
 from gearcad.cli.tables import print_columns, print_notes, print_title
 from gearcad.cli.terminal import AsJson, DesignFile, print_json, warn
-from gearcad.cli.train import open_design_or_train, print_stage_title
+from gearcad.cli.train import open_design_or_train
+from gearcad.cli.train_tables import print_stage_title
 from gearcad.rating.summary import Rating, rate_design
 from gearcad.rating.tables import factor_tables, verdict
 from gearcad.results import When

@@ -6,7 +6,6 @@ from typing import Annotated
 import typer
 
 from gearcad.cli.terminal import DesignFile, progress_line, warn
-from gearcad.designfile.design import from_source
 from gearcad.designfile.source import read_source
 from gearcad.errors import DesignError
 from gearcad.files import write_files
@@ -26,17 +25,19 @@ def run(
     ] = None,
 ) -> None:
     """Write one HTML page with everything: data, drawings, stresses and plots."""
+    from gearcad.report.html import page_of
     from gearcad.report.page import render
-    from gearcad.study.study import Study
+    from gearcad.trains.loading import design_or_train
 
     source = read_source(file)
     output = output or file.with_suffix(".html")
     if output.exists() and output.samefile(file):
         raise DesignError("--output", "is the design file itself; choose another name")
     with progress_line() as progress:
-        study = Study(from_source(source, progress), progress)
+        design = design_or_train(source, progress)
         with source.locating_errors():
-            page = render(study)
-    write_files({output: page.encode()})
-    warn(study.notices)
+            page = page_of(design, progress)
+            text = render(page, progress)
+    write_files({output: text.encode()})
+    warn(page.notices)
     print(printable(str(output)))

@@ -1,33 +1,13 @@
-"""What the commands that take a train share."""
+"""Open a file for a command that also takes a train."""
 
 from pathlib import Path
 
-from gearcad.cli.tables import print_columns, print_title
 from gearcad.cli.terminal import progress_line
 from gearcad.designfile.design import Design
-from gearcad.results import When
-from gearcad.text import printable
-from gearcad.trains.reading import load
-from gearcad.trains.summary import TrainAnalysis
+from gearcad.trains.loading import load
 from gearcad.trains.train import Train
-from gearcad.views import View
 
 
 def open_design_or_train(path: Path) -> Design | Train:
     with progress_line() as progress:
         return load(path, progress=progress)
-
-
-def print_train(train: TrainAnalysis) -> None:
-    view = View(train.units, When.DETAIL | When.FRICTION)
-    stages = {f"stage-{number}": stage for number, stage in enumerate(train.stages, 1)}
-    print_title(train.name)
-    print_columns(view.table("Train", {"": train}))
-    print_columns(view.table("Stages", stages))
-    for note in train.notes:
-        print(printable(note), end="\n\n")
-
-
-def print_stage_title(number: int) -> None:
-    title = f"stage-{number}"
-    print(title, "=" * len(title), sep="\n", end="\n\n")

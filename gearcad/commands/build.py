@@ -11,6 +11,7 @@ from gearcad.designfile.design import Design
 from gearcad.export import solid
 from gearcad.files import write_files
 from gearcad.progress import Progress, silent
+from gearcad.trains.train import Train
 
 if TYPE_CHECKING:
     import cadquery
@@ -28,7 +29,7 @@ class BuildResult:
 
 
 def build(
-    design: Design,
+    design: Design | Train,
     folder: str | os.PathLike[str] = ".",
     *,
     formats: str | Iterable[str] = DEFAULT_FORMATS,
@@ -40,7 +41,7 @@ def build(
     Parameters
     ----------
     design, folder
-        Any design, and where its files go. Either every file is written, or none.
+        Any design or train, and where its files go. Either every file is written, or none.
     formats
         Names such as ``"step"`` and ``"dxf"``, in a list or joined by commas.
     tolerance
@@ -60,19 +61,24 @@ def build(
     ...     [path.name for path in build(design, folder, formats="dxf,csv").files]
     ['gear.dxf', 'gear.csv']
     """
-    made = design_files(design, formats, tolerance, progress)
+    if isinstance(design, Train):
+        from gearcad.commands.train_files import train_files
+
+        made = train_files(design, formats, tolerance, progress)
+    else:
+        made = design_files(design, formats, tolerance, progress)
     files = {Path(folder) / name: data for name, data in made.contents.items()}
     write_files(files)
     return BuildResult(tuple(files), made.notes, tuple(map(str, made.notices)))
 
 
-def to_cadquery_assembly(design: Design, turn: float = 0.0) -> "cadquery.Assembly":
+def to_cadquery_assembly(design: Design | Train, turn: float = 0.0) -> "cadquery.Assembly":
     """The parts in mesh.
 
     Parameters
     ----------
     design, turn
-        Any design, and how far its input has turned, in degrees.
+        Any design or train, and how far its input has turned, in degrees.
 
     Returns
     -------
@@ -84,4 +90,8 @@ def to_cadquery_assembly(design: Design, turn: float = 0.0) -> "cadquery.Assembl
     >>> [child.name for child in to_cadquery_assembly(design).children]
     ['pinion', 'gear']
     """
+    if isinstance(design, Train):
+        from gearcad.trains.assembly import train_pieces
+
+        return solid.assembly(design.name or "assembly", train_pieces(design, turn))
     return solid.assembly(design.name or "assembly", design.gears.placements(turn))

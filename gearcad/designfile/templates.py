@@ -1,5 +1,6 @@
 """The starter files that ship with gearcad."""
 
+import tomllib
 from pathlib import Path
 
 from gearcad.errors import DesignError
@@ -21,6 +22,12 @@ def template_text(name: str) -> str:
         advice = suggestion(stem, paths) or f"choose from {', '.join(paths)}"
         raise DesignError("template", f"there is none called {name!r}", advice=advice)
     return paths[stem].read_text(encoding="utf-8")
+
+
+def stage_templates(name: str) -> dict[str, str]:
+    """The files that a train's template names, with their texts. Other templates have none."""
+    stages = tomllib.loads(template_text(name)).get("train", {}).get("stages", ())
+    return {file: template_text(file) for file in stages}
 
 
 def template_summaries() -> dict[str, str]:

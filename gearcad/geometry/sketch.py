@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from html import escape
+from itertools import cycle
 from typing import NamedTuple, Protocol
 
 import numpy as np
@@ -57,10 +58,10 @@ def sketch(placements: Sequence[Placed]) -> str:
     corner = complex(rough.real.min(), rough.imag.max())
     width, height = np.ptp(rough.real), np.ptp(rough.imag)
     scale = _SIZE / max(width, height)
-    names = list(dict.fromkeys(each.part.name for each in placements))
+    paints = part_paints(placements)
     shapes = []
     for each in placements:
-        fill, edge = PAINTS[names.index(each.part.name)]
+        fill, edge = paints[each.part.name]
         contours = _contours(each, min(1 / scale, each.part.module / 4))
         moves = "Z".join(polyline((points - corner) * scale) for points in contours)
         title = f"<title>{escape(each.label)}: {each.part.teeth} teeth</title>"
@@ -72,6 +73,12 @@ def sketch(placements: Sequence[Placed]) -> str:
         f'{shown} role="img" fill-rule="evenodd" stroke-width="8" stroke-linejoin="round">'
         f"{''.join(shapes)}</svg>"
     )
+
+
+def part_paints(placements: Sequence[Placed]) -> dict[str, tuple[str, str]]:
+    """By the name of each part. A train has more names than there are paints."""
+    names = dict.fromkeys(each.part.name for each in placements)
+    return dict(zip(names, cycle(PAINTS)))
 
 
 def polyline(points: Iterable[complex], decimals: int = 0) -> str:

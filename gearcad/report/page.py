@@ -3,26 +3,31 @@
 import base64
 import io
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import NamedTuple
 
 import jinja2
 import matplotlib.style
 from matplotlib.figure import Figure
 
 from gearcad import __version__
-from gearcad.designfile.design import Design
-from gearcad.geometry.sketch import PAINTS, sketch
+from gearcad.geometry.pair import Placement
+from gearcad.geometry.sketch import part_paints, sketch
+from gearcad.notices import Notice
 from gearcad.progress import Progress, silent
 from gearcad.report.blocks import Block
 from gearcad.report.figures.style import SIDE_COLORS, one_at_a_time
-from gearcad.report.sections import comparison, geometry, inputs, rating, shop, stresses
-from gearcad.report.verdict import description, verdict
+from gearcad.report.sections import comparison, geometry, inputs, rating, shop, stresses, tolerances
+from gearcad.report.verdict import Verdict, description, verdict
 from gearcad.study.study import Study
 
 _SECTIONS: tuple[tuple[str, str, Callable[[Study], Iterator[Block]]], ...] = (
     ("data", "Gear data", geometry.gear_data),
     ("rating", "Load capacity", rating.load_capacity),
     ("mesh", "In mesh", geometry.meshes),
+    ("made", "As made and mounted", tolerances.as_made),
     ("teeth", "Teeth", geometry.teeth),
     ("standard", "What asymmetry buys", comparison.against_standard),
     ("contact", "Along the path of contact", stresses.contact),
@@ -39,41 +44,41 @@ _SECTIONS: tuple[tuple[str, str, Callable[[Study], Iterator[Block]]], ...] = (
 _SETTINGS = {"svg.hashsalt": "gearcad", "svg.fonttype": "none"}
 
 
-def html_report(design: Design, *, progress: Progress = silent) -> str:
-    """The page that `gearcad report` writes. Save it as UTF-8.
+class Section(NamedTuple):
+    """`blocks` draws the content, and gives none where the section does not apply."""
 
-    Reports and `gearcad.plots` are safe in threads: they take turns to draw. While a report draws,
-    Matplotlib's settings are its defaults, so do not use Matplotlib itself in another thread then.
-
-    Parameters
-    ----------
-    design : Design
-        With a ``[load]``, the page also has stresses and loaded contact.
-    progress : callable, optional
-        Called with the name of a step and the share of it that is done, from 0 to 1.
-
-    Returns
-    -------
-    str
-        The same HTML for the same design, whatever the caller's Matplotlib settings.
-
-    Raises
-    ------
-    DesignError
-        Where `build`, `inspect` or `simulate` would refuse the design's tables.
-
-    Examples
-    --------
-    >>> import gearcad
-    >>> design = gearcad.define(mesh={"module": 2}, pinion={"teeth": 20, "face_width": 10})
-    >>> "Gear data" in gearcad.html_report(design)
-    True
-    """
-    return render(Study(design, progress))
+    anchor: str
+    title: str
+    blocks: Callable[[], Iterator[Block]]
 
 
-def render(study: Study) -> str:
-    design, top = study.design, verdict(study)
+@dataclass(frozen=True)
+class Page:
+    name: str
+    description: str
+    placements: Sequence[Placement]
+    verdict: Verdict
+    notices: tuple[Notice, ...]
+    sections: Sequence[Section]
+
+
+def study_sections(study: Study) -> list[Section]:
+    return [Section(anchor, title, partial(blocks, study)) for anchor, title, blocks in _SECTIONS]
+
+
+def study_page(study: Study) -> Page:
+    design = study.design
+    return Page(
+        name=design.name or "Gear report",
+        description=description(design),
+        placements=design.gears.placements(),
+        verdict=verdict(study),
+        notices=study.notices,
+        sections=study_sections(study),
+    )
+
+
+def render(page: Page, progress: Progress = silent) -> str:
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader("gearcad.report", "template"),
         autoescape=True,
@@ -86,16 +91,16 @@ def render(study: Study) -> str:
     # Artists and the SVG writer read the global settings, and take no others.
     with one_at_a_time(), matplotlib.style.context(_SETTINGS, after_reset=True):
         sections = []
-        for index, (anchor, title, blocks) in enumerate(_SECTIONS):
-            study.progress("Drawing the report", index / len(_SECTIONS))
-            sections.append((anchor, title, list(blocks(study))))
+        for index, (anchor, title, blocks) in enumerate(page.sections):
+            progress("Drawing the report", index / len(page.sections))
+            sections.append((anchor, title, list(blocks())))
         return environment.get_template("page.html").render(
-            name=design.name or "Gear report",
-            description=description(design),
-            overview=_data_address(sketch(design.gears.placements()).encode()),
-            verdict=top,
+            name=page.name,
+            description=page.description,
+            overview=_data_address(sketch(page.placements).encode()),
+            verdict=page.verdict,
             sections=[section for section in sections if section[2]],
-            paints=dict(zip(design.parts, PAINTS, strict=False)),
+            paints=part_paints(page.placements),
             side_colors=SIDE_COLORS,
             version=__version__,
         )

@@ -28,7 +28,7 @@ def train_placements(train: Train, turn: float = 0.0) -> list[list[Placement]]:
         floor = 0.0
         if stage.clustered:
             below = _placement_of(by_stage[-1], train.stages[index - 1].output_part)
-            floor = below.z + below.part.face_width - input_at_rest.z
+            floor = below.z + _height(below.part) - input_at_rest.z
             placed = _lifted_off_the_step(placed, stage.input_part)
         elif by_stage:
             floor = max(each.z + _height(each.part) for each in by_stage[-1]) + train.gap
@@ -89,7 +89,7 @@ def _lifted_off_the_step(placed: list[Placement], pinion: Gear) -> list[Placemen
 
 
 def _height(part: Gear) -> float:
-    return part.face_width
+    return part.face_width + (part.hub_length or 0.0)
 
 
 def _collision_depth(first: Placement, second: Placement) -> float:
@@ -101,5 +101,5 @@ def _collision_depth(first: Placement, second: Placement) -> float:
     )
     if abs(first.motion.shift - second.motion.shift) >= reach:
         return 0.0
-    tops = first.z + _height(first.part), second.z + _height(second.part)
+    tops = first.z + first.part.face_width, second.z + second.part.face_width
     return min(tops) - max(first.z, second.z)

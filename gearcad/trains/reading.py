@@ -4,14 +4,14 @@ import os
 from dataclasses import asdict, replace
 from pathlib import Path
 
-from gearcad.designfile.design import Design, Tables, from_source, merge_tables
+from gearcad.designfile.design import Tables, from_source, merge_tables
 from gearcad.designfile.source import Source, read_source
 from gearcad.errors import DesignError
 from gearcad.geometry.gear import Rotation
 from gearcad.geometry.spec.kinds import ROTATION
 from gearcad.loading import Load
 from gearcad.notices import Notice
-from gearcad.progress import Progress, silent
+from gearcad.progress import Progress
 from gearcad.tables import UnknownKeyError, clean_key, read_table
 from gearcad.trains.cluster import check_cluster
 from gearcad.trains.layout import layout_notices
@@ -23,39 +23,7 @@ _OWN_LOAD_KEYS = ("friction", "misalignment")
 """These describe a mesh, and not the power that passes through it, so a stage keeps its own."""
 
 
-def load(path: str | os.PathLike[str], *, progress: Progress = silent) -> Design | Train:
-    """Read a design file, or the file of a train.
-
-    Parameters
-    ----------
-    path
-        A TOML file. The stages of a train are found from its folder.
-    progress
-        Called with the task and the share of it that is done, while a fillet is optimized.
-
-    Returns
-    -------
-    A `Design`; or a `Train`, if the file has a ``[train]`` table. Bad input raises `DesignError`,
-    with the line, the cause and what would work.
-
-    >>> import pathlib, tempfile
-    >>> with tempfile.TemporaryDirectory() as folder:
-    ...     file = pathlib.Path(folder, "gear.toml")
-    ...     _ = file.write_text("mesh.module = 2\\ngear = {teeth = 20, face_width = 10}")
-    ...     load(file).parts["gear"].tip_diameter
-    44.0
-    """
-    return design_or_train(read_source(path), progress)
-
-
-def design_or_train(source: Source, progress: Progress = silent) -> Design | Train:
-    if "train" not in map(clean_key, source.tables):
-        return from_source(source, progress)
-    with source.locating_errors():
-        return _read_train(source, progress)
-
-
-def _read_train(source: Source, progress: Progress) -> Train:
+def read_train(source: Source, progress: Progress) -> Train:
     spec = _read_spec(source.tables)
     sources = [_stage_source(source, file) for file in spec.train.stages]
     units = _common_units(spec, sources)

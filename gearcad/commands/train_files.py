@@ -1,0 +1,54 @@
+"""Every file of a train: those of each stage in a folder, its clusters, and its assembly."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from gearcad.commands.design_files import DesignFiles, design_files, meshing_of
+from gearcad.errors import DesignError
+from gearcad.export.formats import Format, Meshing, assembly_files, read_formats, solid_files
+from gearcad.progress import Progress, silent
+from gearcad.trains.assembly import train_pieces
+from gearcad.trains.cluster import cluster_mold, clusters
+from gearcad.trains.summary import of_stage
+from gearcad.trains.train import Train
+
+
+def train_files(
+    train: Train,
+    formats: str | Iterable[str],
+    tolerance: float | str | None,
+    progress: Progress = silent,
+) -> DesignFiles:
+    wanted = read_formats(formats)
+    contents: dict[str, bytes] = {}
+    notes, notices = train.notes(), list(train.notices)
+    for stage in train.stages:
+        with stage.naming_errors():
+            made = design_files(stage.design, wanted, tolerance, progress, assembly=False)
+        contents |= {f"{stage.label}/{name}": data for name, data in made.contents.items()}
+        notes += [f"{stage.label}/{note}" for note in made.notes]
+        notices += of_stage(stage, made.notices)
+    meshing = _common_meshing(train, wanted, tolerance)
+    for cluster in clusters(train):
+        progress(f"Making {cluster.name}", 0.0)
+        contents |= solid_files(cluster.body, cluster.name, wanted, meshing)
+        mold = cluster_mold(cluster)
+        for body in filter(None, (mold.cavity, mold.insert)):
+            contents |= solid_files(body, body.name, wanted, replace(meshing, offset=0.0))
+        notes.append(cluster.note)
+        notices += mold.notices
+    progress("Making the assembly", 0.5)
+    contents |= assembly_files(train.name, train_pieces(train), wanted, meshing)
+    return DesignFiles(contents, tuple(notes), tuple(notices))
+
+
+def _common_meshing(
+    train: Train, formats: frozenset[Format], tolerance: float | str | None
+) -> Meshing:
+    """For files that hold parts of several stages."""
+    meshings = [meshing_of(design, tolerance) for design in train.designs]
+    shares_a_mesh = Format.THREE_MF in formats or (Format.STL in formats and clusters(train))
+    if shares_a_mesh and len({each.offset for each in meshings}) > 1:
+        cause = "differs between stages whose parts share a mesh file"
+        raise DesignError("printing.offset", cause, advice="give every stage the same")
+    return min(meshings, key=lambda each: each.tolerance)
