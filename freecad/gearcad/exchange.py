@@ -13,7 +13,8 @@ from freecad.gearcad.properties import Layout
 from freecad.gearcad.tables import dotted_lines, part_tables, read_tables, write_tables
 from gearcad import Design, DesignError
 from gearcad.analysis.advice import gear_notices
-from gearcad.commands.build import BuildResult, read_tolerance
+from gearcad.commands.build import BuildResult
+from gearcad.commands.design_files import read_tolerance
 from gearcad.commands.freeze import freezing_changes
 from gearcad.designfile.design import load, merge_tables
 from gearcad.export.gcode import gcode_bytes
