@@ -156,7 +156,7 @@ class LoadedFlanks:
 
     def _spread(self, normal_force: Real) -> Real:
         """The line load on the virtual length of contact of ISO 6336-2 (Z_epsilon, Z_beta)."""
-        sharing = hertz.contact_sharing(self.mesh.contact_ratio, self._overlap)
+        sharing = float(hertz.contact_sharing(self.mesh.contact_ratio, self._overlap))
         helix = math.cos(math.radians(self.pair.pinion.helix_angle))
         length = (
             self.pair.face_width * helix / (sharing * self.pair.pinion.base_helix_cosine(self.side))

@@ -41,7 +41,7 @@ class _Value:
 def input_notices(tables: Mapping[str, Any], spec: DesignSpec, gears: PartSet) -> list[Notice]:
     """About the values in `tables`, from which `spec` was read and `gears` were made."""
     names_units = any(clean_key(name) == "units" and tables[name] for name in tables)
-    notices = []
+    notices: list[Notice] = []
     for value in _values(DesignSpec, tables, spec.units):
         notices += _implausible(value, spec, gears, names_units)
     for name, part in gears.parts.items():

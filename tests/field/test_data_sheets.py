@@ -69,6 +69,31 @@ def test_any_exact_design_builds_from_its_rounded_shifts(shifts, decimals, helix
         assert backlash is None or each.backlash == approx(backlash, abs=1e-3)
 
 
+@pytest.mark.parametrize(
+    ("keys", "refused"),
+    [
+        # 40 and 77 teeth of module 5 fit 300 mm at a helix of 12.8386 degrees.
+        ({"module": 5, "helix_angle": 12.84, "center_distance": 300}, {"helix_angle": 12.85}),
+        # 12 pitch is a module of 2.116667.
+        ({"module": 2.117, "center_distance": 123.825}, {"module": 2.118}),
+    ],
+)
+def test_a_rounded_helix_or_module_is_allowed_for(keys, refused):
+    design = pair(part(40, profile_shift=0), part(77, profile_shift=0), backlash=0.1, **keys)
+    assert adjusted(design) and design.pairs[0].backlash == approx(0.1)
+    with pytest.raises(gearcad.DesignError, match="too thick"):
+        design.replace(mesh=refused)
+
+
+def test_iso_tr_6336_30_example_7():
+    design = gearcad.define(
+        mesh={"module": 1.6933333, "helix_angle": 18.31, "center_distance": 460.375},
+        pinion=part(86, face_width=165.1, profile_shift=0.3615, tip_diameter=157.99),
+        gear=part(429, face_width=165.1, profile_shift=0.2863, tip_diameter=769.52),
+    ).replace(mesh={"herringbone": True, "backlash": 0})
+    assert design.pairs[0].helix_overlap_ratio == approx(4.875, abs=1e-3)
+
+
 def test_iso_tr_6336_30_example_1():
     design = gearcad.define(
         mesh={"module": 8, "helix_angle": 15.8, "center_distance": 500},

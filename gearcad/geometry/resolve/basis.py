@@ -6,6 +6,7 @@ from gearcad.errors import DesignError
 from gearcad.geometry.flank import Side, involute
 from gearcad.geometry.resolve.draft import Basis, Draft, Log
 from gearcad.geometry.resolve.measured import measured_thickness
+from gearcad.geometry.resolve.rounding import diameter_rounding
 from gearcad.geometry.solve import find_root
 from gearcad.geometry.spec import PITCH_KEYS, GeometrySpec, MeshSpec, PartSpec
 from gearcad.notices import Notice
@@ -47,7 +48,8 @@ def find_basis(spec: GeometrySpec, log: Log) -> Basis:
             Notice("module-in-inches", key, cause, advice, module, _UNLIKELY_INCH_MODULE)
         )
     drive, coast = (_angle(spec, side, module / cosine, base_modules) for side in Side)
-    return Basis(units, module, drive, coast, mesh.helix_angle, mesh.herringbone)
+    rounding = diameter_rounding(mesh)
+    return Basis(units, module, drive, coast, mesh.helix_angle, mesh.herringbone, rounding)
 
 
 def _stated_module(mesh: MeshSpec, units: Units) -> float | None:

@@ -17,7 +17,10 @@ from gearcad.units import Units
 
 @dataclass(frozen=True)
 class Basis:
-    """What all parts of a set share: the normal module and the transverse angles, in radians."""
+    """What all parts of a set share: the normal module and the transverse angles, in radians.
+
+    `diameter_rounding` is the share of the reference diameters that printed digits leave in doubt.
+    """
 
     units: Units
     module: float
@@ -25,6 +28,7 @@ class Basis:
     coast_angle: float
     helix_angle: float
     herringbone: bool
+    diameter_rounding: float
 
     @property
     def stretch(self) -> float:

@@ -98,10 +98,12 @@ def _log_thickness(part: Draft, log: Log) -> None:
 
 
 def _distance_slack(mesh: DraftMesh, distance: float | None) -> float:
-    """The play that the rounding of a printed center distance leaves in doubt."""
-    engagement = mesh.seen_from(mesh.pinion)
+    """The play that rounding leaves in doubt: of a stated `distance`, and of the standard one."""
+    if distance is None:
+        return 0.0
+    engagement, basis = mesh.seen_from(mesh.pinion), mesh.pinion.basis
     rate = sum(math.tan(engagement.pressure_angle(side)) for side in Side)
-    return rate * length_rounding(distance, mesh.pinion.basis.units)
+    return rate * (length_rounding(distance, basis.units) + distance * basis.diameter_rounding)
 
 
 def _settle(part: Draft, extra: float, how: str, log: Log) -> None:

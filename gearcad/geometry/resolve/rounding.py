@@ -1,12 +1,14 @@
 """Data sheets round their figures. Allow what the printed digits allow, and say what moved."""
 
+import math
 from decimal import Decimal
 
 from gearcad.geometry.resolve.draft import Draft, DraftMesh, Log
+from gearcad.geometry.spec import MeshSpec
 from gearcad.notices import Notice
 from gearcad.units import Units
 
-_LEAST_SHIFT_DECIMALS = 2
+_LEAST_DECIMALS = 2
 """A file does not keep the zeros of 0.50."""
 _LEAST_LENGTH_DECIMALS = {Units.MM: 2, Units.INCH: 3}
 """A length with fewer is a round size, and exact."""
@@ -17,7 +19,7 @@ def thickness_rounding(part: Draft) -> float:
     shift = part.spec.profile_shift
     if not shift:
         return 0.0
-    decimals = max(_decimals(shift), _LEAST_SHIFT_DECIMALS)
+    decimals = max(_decimals(shift), _LEAST_DECIMALS)
     return 0.5 * 10.0**-decimals * part.basis.thickness_per_shift
 
 
@@ -26,6 +28,22 @@ def length_rounding(length: float | None, units: Units) -> float:
     if length is None or _decimals(length) < _LEAST_LENGTH_DECIMALS[units]:
         return 0.0
     return 0.5 * 10.0 ** -_decimals(length)
+
+
+def diameter_rounding(mesh: MeshSpec) -> float:
+    """The share by which reference diameters may be off, from the printed helix and module.
+
+    A helix angle is often chosen to fit the center distance, and a module converted from inches.
+    """
+    share = 0.0
+    if mesh.helix_angle % 1 and mesh.transverse_module is None:
+        half_digit = 0.5 * 10.0 ** -max(_decimals(mesh.helix_angle), _LEAST_DECIMALS)
+        share += math.tan(math.radians(abs(mesh.helix_angle))) * math.radians(half_digit)
+    size = getattr(mesh, mesh.pitch_key) if mesh.pitch_key else 0.0
+    # Standard sizes are whole sixteenths, or have few digits.
+    if (16 * size) % 1 and len(Decimal(repr(size)).normalize().as_tuple().digits) > 2:
+        share += 0.5 * 10.0 ** -max(_decimals(size), 3) / size
+    return share
 
 
 def take_up_rounding(
@@ -37,10 +55,8 @@ def take_up_rounding(
     """
     engagement, basis = mesh.seen_from(mesh.pinion), mesh.pinion.basis
     play = engagement.backlash
-    # Teeth that leave more play than the backlash are too thin; less is only taken off.
-    miss = play if play < 0 or backlash is None else max(play - backlash, 0.0)
-    if miss > 0 and backlash is None:
-        return
+    # Play is missing if the teeth jam, and too much if it is over a stated backlash.
+    miss = min(play, 0.0) if backlash is None or play < backlash else play - backlash
     roundings = [thickness_rounding(part) for part in parts]
     allowed = sum(roundings) * engagement.pitch_scale + slack
     if not parts or not basis.units.micrometer < abs(miss) <= allowed + basis.units.micrometer:
