@@ -2,12 +2,16 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from typing import Any
 
 from gearcad.errors import DesignError
 from gearcad.geometry.part_set import PartSet
 from gearcad.geometry.read_only import ReadOnlyDict
+from gearcad.quantities import Quantity
 from gearcad.tolerances.band import Band
 from gearcad.tolerances.notices import band_notices
+from gearcad.typed import plain_value
+from gearcad.units import Units
 
 Sizes = Mapping[str, float]
 
@@ -24,7 +28,9 @@ class Mounting:
 
     def then(self, center_distance: float | None, **sizes: Sizes | None) -> "Mounting":
         """With more sizes laid over these."""
-        given = {key: _by_part(key, by_part) for key, by_part in sizes.items()}
+        units = next(iter(self.drawn.parts.values())).units
+        given = {key: _by_part(key, by_part, units) for key, by_part in sizes.items()}
+        center_distance = _length(center_distance, "mesh.center_distance", units)
         tips = {*given["tip_diameter"], *given["addendum"]}
         merged = {}
         for key, by_part in given.items():
@@ -55,7 +61,12 @@ class Mounting:
         return replace(gears, notices=(*gears.notices, *band_notices(gears, self.remaining(band))))
 
 
-def _by_part(key: str, sizes: Sizes | None) -> Sizes:
+def _by_part(key: str, sizes: Sizes | None, units: Units) -> Sizes:
     if sizes is not None and not isinstance(sizes, Mapping):
         raise DesignError(key, "must name its parts", advice=f'write {key}={{"pinion": {sizes}}}')
-    return sizes or {}
+    return {name: _length(size, f"{name}.{key}", units) for name, size in (sizes or {}).items()}
+
+
+def _length(raw: Any, key: str, units: Units) -> Any:
+    """It may be typed with a unit, as in a design file."""
+    return plain_value(raw, Quantity.LENGTH, units, key)

@@ -28,3 +28,8 @@ class Approach:
     def flipped(self) -> "Approach":
         """The same, seen from the mate."""
         return Approach(self.nearer, self.farther, self.mate, self.own)
+
+    @property
+    def depth(self) -> float:
+        """How much deeper than drawn the mate's tip is allowed for. The drawn tip counts too."""
+        return max(self.nearer, 0.0) + max(self.mate.longer, 0.0)

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from gearcad.errors import DesignError
 from gearcad.geometry.engagement import Engagement
 from gearcad.geometry.fillets.site import FilletSite
+from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear, Kind
 from gearcad.geometry.interference import tip_margin
 from gearcad.geometry.pair import Pair
@@ -75,7 +76,11 @@ def mounted_site(site: FilletSite, part: Gear, pairs: tuple[Pair, ...]) -> Fille
 
 def cut_into_root(site: FilletSite, part: Gear) -> float:
     """How deep the mates of `site` cut into the root of `part`; 0 if they pass."""
-    return 0.0 if site.is_clear(part.fillet, 24) else site.overlap(part.fillet, 200)
+    # The path of a tip that stays above the fillet means nothing once the teeth lose contact.
+    top = max(part.tooth.flank(side).height_at(part.fillet.form(side).roll) for side in Side)
+    reaching = tuple(each for each in site.nearest if each.mate_tip_height < top)
+    near = replace(site, engagements=reaching, approaches=())
+    return 0.0 if not reaching or near.is_clear(part.fillet, 24) else near.overlap(part.fillet, 200)
 
 
 def mounting_notices(gears: "PartSet") -> Iterator[Notice]:
@@ -93,7 +98,7 @@ def mounting_notices(gears: "PartSet") -> Iterator[Notice]:
             yield Notice("tips-collide", _KEY, cause, advice, margin, 0.0)
     for name, part in gears.parts.items():
         if gears.pairs and (depth := cut_into_root(gears.sites[name], part)):
-            micrometers = depth / part.units.micrometer
-            cause = f"as mounted, the mate's tip cuts {micrometers:.3g} um into the root of {name}"
+            cut = part.units.show(depth)
+            cause = f"as mounted, the mate's tip cuts {cut} into the root of {name}"
             advice = "state this mounting in [tolerances], and the fillet is drawn to clear it"
             yield Notice("tip-in-root", _KEY, cause, advice, -depth, 0.0)

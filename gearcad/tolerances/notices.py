@@ -14,6 +14,7 @@ from gearcad.geometry.planetary import planet_gap
 from gearcad.geometry.resolve.depth import LEAST_CLEARANCE
 from gearcad.notices import Notice
 from gearcad.tolerances.band import Band
+from gearcad.tolerances.corners import Corner, at_corner
 from gearcad.tolerances.ranges import changed_pair, corner_changes, worst_fits
 from gearcad.tolerances.stack import THICKNESSES, TIPS, Length, Term, approach, pair_stack
 
@@ -36,6 +37,8 @@ def band_notices(gears: PartSet, band: Band) -> Iterator[Notice]:
                 yield _tip_under_root(gears, pair, part, clearance)
         if not gears.as_drawn:
             yield from _tips_in_mounted_roots(gears, band, pair)
+        elif least.backlash >= 0:
+            yield from _tips_beyond_drawn_teeth(gears, band, pair)
         if pair.gear.kind is Kind.INTERNAL:
             yield from _colliding_tips(pair, terms)
         elif gears.planetary:
@@ -107,12 +110,30 @@ def _tips_in_mounted_roots(gears: PartSet, band: Band, pair: Pair) -> Iterator[N
             yield Notice(
                 "tip-in-root",
                 "mesh.center_distance",
-                f"within the tolerances the mate's tip cuts {part.units.show(depth)} into the root "
-                f"of {part.name}",
+                _cuts_in(part, depth),
                 "widen tolerances.center_distance to hold this mounting, and the fillet clears it",
                 value=-depth,
                 limit=0.0,
             )
+
+
+def _tips_beyond_drawn_teeth(gears: PartSet, band: Band, pair: Pair) -> Iterator[Notice]:
+    """Teeth that are made far thinner than drawn let in a mate that the drawn space cannot hold."""
+    for name in (pair.pinion.name, pair.gear.name):
+        site = gears.sites[name]
+        held = min(each.mate_tip_height for each in site.nearest)
+        if held - site.nearest_tip_height < 1e-6 * site.tooth.module:
+            continue
+        tight = at_corner(gears, band, Corner.TIGHT)
+        if depth := cut_into_root(tight.sites[name], tight.parts[name]):
+            cause = _cuts_in(tight.parts[name], depth)
+            advice = "draw the teeth nearer their limits: put the thinning into the backlash"
+            yield Notice("tip-in-root", "mesh.backlash", cause, advice, -depth, 0.0)
+
+
+def _cuts_in(part: Gear, depth: float) -> str:
+    cut = part.units.show(depth)
+    return f"within the tolerances the mate's tip cuts {cut} into the root of {part.name}"
 
 
 def _colliding_tips(pair: Pair, terms: Sequence[Term]) -> Iterator[Notice]:

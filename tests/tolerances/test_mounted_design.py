@@ -6,6 +6,7 @@ import pickle
 import pytest
 
 import gearcad
+from gearcad.commands.inspect import write_gear_data
 from tests.support.designs import pair, part
 
 DESIGN = pair(part(18), part(45), 30, 24, module=1, backlash=0.15).replace(load={"torque": 5})
@@ -30,7 +31,7 @@ def test_what_touches_is_warned_of():
     assert codes(DESIGN.mounted(31.55)) == []
     assert set(codes(DESIGN.mounted(31.4))) == {"tip-in-root"}
     assert "jamming" in codes(DESIGN.mounted(31.3))
-    assert "lost-contact" in codes(DESIGN.mounted(32.1))
+    assert codes(DESIGN.mounted(32.1)) == codes(DESIGN.mounted("3.5 cm")) == ["lost-contact"]
     assert gearcad.analyze(DESIGN.mounted(31.3))["backlash"] < 0
     assert codes(DESIGN.replace(tolerances={"center_distance": 0.1}).mounted(31.4)) == []
 
@@ -44,8 +45,8 @@ def test_a_given_size_is_exact_and_the_other_tolerances_still_count():
     thinner = design.parts["gear"].tooth_thickness - 0.05
     measured = mounted.mounted(tooth_thickness={"gear": thinner})
     assert gearcad.analyze(measured)["ranges"]["backlash"] == pytest.approx([0.2, 0.22])
-    runout = DESIGN.replace(tolerances={"runout": 0.1})
-    assert set(codes(runout.mounted(31.5 - 0.02))) == {"tip-in-root"}
+    runout = DESIGN.replace(tolerances={"runout": 0.05})
+    assert set(codes(runout.mounted(31.45))) == {"tip-in-root"}
 
 
 def test_simulate_and_rate_see_the_mounting():
@@ -53,6 +54,8 @@ def test_simulate_and_rate_see_the_mounting():
     apart = design.mounted(31.75)
     stresses = [gearcad.root_stress(each, "pinion").tensile for each in (design, apart)]
     assert stresses[1] > 1.05 * stresses[0]
+    safeties = [gearcad.rate(each)["parts"]["pinion"]["root_safety"] for each in (design, apart)]
+    assert safeties[1] < 0.95 * safeties[0]
 
 
 def test_it_stays_a_value_and_stays_mounted():
@@ -69,7 +72,7 @@ def test_what_works_from_the_drawing_refuses_it(tmp_path):
         lambda: mounted.replace(pinion={"teeth": 19}),
         lambda: gearcad.freeze(mounted),
         lambda: gearcad.build(mounted, tmp_path, formats="dxf"),
-        lambda: gearcad.write_gear_data(mounted, tmp_path),
+        lambda: write_gear_data(mounted, tmp_path),
     ):
         with pytest.raises(gearcad.DesignError, match=r"use design\.drawn"):
             task()

@@ -64,7 +64,11 @@ class FilletSite:
 
     @property
     def nearest_tip_height(self) -> float:
-        return min(engagement.mate_tip_height for engagement in self.nearest)
+        """The lowest that any mate's tip reaches within its tolerances."""
+        heights = [self.mate_tip_height]
+        for mesh, approach in zip(self.engagements, self.approaches, strict=False):
+            heights.append(mesh.mate_tip_height - approach.depth)
+        return min(heights)
 
     @property
     def shallowest_root(self) -> float:
