@@ -15,7 +15,7 @@ from tests.support.shapes import section
 from tests.trains.stages import HELICAL, RING, SLOW, SPUR, train_of, write_train
 
 MOLD = {"mold": {"shrinkage": 0.02}}
-BORED = SPUR | {"gear": part(48, bore=8)}
+BORED = SPUR | {"gear": part(23, bore=8)}
 
 
 def solids_of(path):
