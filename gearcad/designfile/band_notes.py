@@ -106,7 +106,7 @@ def _extrapolated_class(spec: DesignSpec, part: Gear) -> Iterator[Notice]:
 def _drawn_outside_limits(spec: DesignSpec, part: Gear) -> Iterator[Notice]:
     """A hob is fed in to the limits, but a wire, a mold or a printer follows the outline."""
     limits = spec.band.part(part.name).tooth_thickness
-    follows_outline = spec.edm or spec.mold or spec.cutting
+    follows_outline = spec.edm or spec.mold or spec.cutting or spec.printing
     if limits and follows_outline and not limits.lower <= 0 <= limits.upper:
         half = spec.units.show((limits.upper - limits.lower) / 2)
         yield Notice(

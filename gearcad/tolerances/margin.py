@@ -27,8 +27,8 @@ class MountingMargin(Result):
     """Of the parts at their drawn sizes. Closer is deeper into mesh, so outward in a ring."""
 
     closer_by: float = shown("Can be mounted closer by", Quantity.LENGTH)
-    first_touch: str = shown("  what touches then")
-    before_jamming: float = shown("  the backlash lasts for", Quantity.LENGTH)
+    first_touch: str = shown("What touches then")
+    before_jamming: float = shown("The teeth jam if closer by", Quantity.LENGTH)
 
 
 def mounting_margin(pair: Pair) -> MountingMargin:

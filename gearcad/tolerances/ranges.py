@@ -26,7 +26,7 @@ class Ranges(Result):
 
 @dataclass(frozen=True, kw_only=True)
 class Contribution(Result):
-    """How wide each range would be if this were the only tolerance. `key` states it."""
+    """How far the tolerance under `key` moves each value. The clearance is at either root."""
 
     key: str = listed()
     backlash: float = shown("Backlash", Quantity.LENGTH)
@@ -161,11 +161,8 @@ def likely_fits(
     return Fit(*least), Fit(*largest)
 
 
-def contributions(
-    least: Fit, terms: Sequence[Term], widths: Sequence[Fit]
-) -> dict[str, Contribution]:
+def contributions(terms: Sequence[Term], widths: Sequence[Fit]) -> dict[str, Contribution]:
     """By the names of the terms, from the one that moves the backlash most."""
-    at_pinion = least.pinion_clearance <= least.gear_clearance
     found = {}
     for term, width in sorted(zip(terms, widths, strict=True), key=lambda each: -each[1].backlash):
         found[term.name] = Contribution(
@@ -173,6 +170,6 @@ def contributions(
             backlash=width.backlash,
             drive_contact_ratio=width.drive_contact_ratio,
             coast_contact_ratio=width.coast_contact_ratio,
-            clearance=width.pinion_clearance if at_pinion else width.gear_clearance,
+            clearance=max(width.pinion_clearance, width.gear_clearance),
         )
     return found

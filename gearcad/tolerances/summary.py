@@ -38,7 +38,7 @@ def summarize_band(band: Band, pair: Pair) -> BandSummary:
     return BandSummary(
         ranges=ranges.as_ranges(*worst),
         statistical_ranges=ranges.as_ranges(*ranges.likely_fits(worst, terms, widths)),
-        contributions=ranges.contributions(worst[0], terms, widths),
+        contributions=ranges.contributions(terms, widths),
         mounting_margin=mounting_margin(pair),
     )
 
@@ -49,11 +49,11 @@ def band_tables(view: View, summary: BandSummary) -> list[Table]:
     if not summary.contributions:
         return tables
     cases = {"worst case": summary.ranges, "statistical": summary.statistical_ranges}
-    tables.append(view.table("As made and mounted", cases))
+    tables.append(view.table("Ranges", cases))
     rows = []
     for name, contribution in summary.contributions.items():
         cells = [next(view.pick(contribution, value)).cells[0] for value in _COLUMNS]
         rows.append(Row(name, "", cells))
     length = Quantity.LENGTH.unit(view.units)
-    title = f"What each tolerance adds to the width of a range; lengths in {length}"
+    title = f"What each adds to a range (lengths in {length})"
     return [*tables, Table(title, list(_COLUMNS.values()), rows)]
