@@ -1,3 +1,17 @@
-from gearcad.cli.app import main
+"""Start the `gearcad` program."""
 
-main()
+import sys
+
+
+def main() -> None:
+    """Ctrl-C may come even while the code that deals with it is loading."""
+    try:
+        from gearcad.cli import app
+
+        app.main()
+    except KeyboardInterrupt:
+        sys.exit(130)
+
+
+if __name__ == "__main__":
+    main()

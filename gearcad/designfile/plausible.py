@@ -78,10 +78,11 @@ def _implausible(
         yield Notice("implausible-value", value.key, cause, advice, value.number)
     elif size and not least <= size <= most:
         how = "small" if size < least else "large"
-        cause = f"{value.key} is {value.number:g} {unit}, which is very {how} for {what}"
-        advice = (
-            f'type it with its unit, such as "{value.number:g} {_other_unit(value, unit, how)}"'
-        )
+        number, other = f"{value.number:.12g}", _other_unit(value, unit, how)
+        cause = f"{value.key} is {number} {unit}, which is very {how} for {what}"
+        advice = f'if that is meant, write "{number} {unit}"'
+        if other != unit:
+            advice = f'type it with the unit that is meant: "{number} {other}" or "{number} {unit}"'
         if unit == "mm" and how == "small" and not names_units:
             advice = f'if the file is in inches, set units = "inch" at its top; or {advice}'
         limit = least if size < least else most

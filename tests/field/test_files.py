@@ -93,7 +93,13 @@ def test_a_file_that_cannot_be_put_back_keeps_its_old_content(tmp_path, monkeypa
 @pytest.mark.skipif(os.name == "nt", reason="a process cannot send itself Ctrl-C there")
 @pytest.mark.parametrize(
     ("event", "subject"),
-    [("import", "typer"), ("import", "numpy"), ("import", "OCP"), ("os.rename", ".gearcad-")],
+    [
+        ("import", "cli.interrupt"),
+        ("import", "typer"),
+        ("import", "numpy"),
+        ("import", "OCP"),
+        ("os.rename", ".gearcad-"),
+    ],
 )
 def test_ctrl_c_is_quiet(tmp_path, event, subject):
     script = f"""
@@ -103,7 +109,7 @@ def interrupt(event, arguments):
     if event == {event!r} and {subject!r} in str(arguments[0]):
         os.kill(os.getpid(), {int(signal.SIGINT)})
 sys.addaudithook(interrupt)
-from gearcad.cli.app import main
+from gearcad.__main__ import main
 main()
 """
     formats = "step" if subject == "OCP" else "svg"
