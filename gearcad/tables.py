@@ -4,29 +4,32 @@ Files, Python calls and FreeCAD properties all pass through `read_table`. It use
 library alone because FreeCAD's Addon Manager cannot install pydantic.
 """
 
-import difflib
-import math
-import numbers
 import re
-import unicodedata
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from contextvars import ContextVar
 from dataclasses import MISSING, dataclass, field, fields
-from enum import Enum, Flag, auto
+from enum import Flag, auto
 from typing import Any, TypeVar
 
 from gearcad.errors import DesignError
+
+# A table is declared with these, so one import serves.
+from gearcad.parsers import Parser as Parser
+from gearcad.parsers import brief
+from gearcad.parsers import choice as choice
+from gearcad.parsers import flag as flag
+from gearcad.parsers import hint as hint
+from gearcad.parsers import list_of as list_of
+from gearcad.parsers import number as number
+from gearcad.parsers import suggestion as suggestion
+from gearcad.parsers import text as text
+from gearcad.parsers import whole_number as whole_number
 from gearcad.quantities import Quantity
-from gearcad.typed import comma_fault, comma_readings, plain_value
+from gearcad.typed import plain_value
 from gearcad.units import Units
 
-Parser = Callable[[Any, str], Any]
-"""Takes a raw value and its dotted key. Returns the clean value or raises `DesignError`."""
-
 _Table = TypeVar("_Table")
-_LARGEST = 1e12
-_LONGEST_TEXT = 2000
 # Any parser may read a table of its own, so the units cannot be handed down as an argument.
 _UNITS: ContextVar[Units | None] = ContextVar("units", default=None)
 
@@ -128,82 +131,6 @@ def without_role(kind: type, values: Mapping[str, Any], role: KeyRole) -> dict[s
     return kept
 
 
-def number(
-    *, above: float | None = None, least: float = -_LARGEST, most: float = _LARGEST
-) -> Parser:
-    """A finite number, quoted or not: over `above`, and from `least` to `most`."""
-
-    def parse(raw: Any, name: str) -> float:
-        value = _as_number(raw, name)
-        if above is not None and value <= above:
-            raise DesignError(name, f"must be more than {above:g}, not {value:g}")
-        if value < least:
-            raise DesignError(name, f"must be at least {least:g}, not {value:g}")
-        if value > most:
-            raise DesignError(name, f"must be at most {most:g}, not {value:g}")
-        return value
-
-    return parse
-
-
-def whole_number(least: int, most: int) -> Parser:
-    in_range = number(least=least, most=most)
-
-    def parse(raw: Any, name: str) -> int:
-        value = in_range(raw, name)
-        if not value.is_integer():
-            raise DesignError(name, f"must be a whole number, such as {round(value)}, not {value}")
-        return int(value)
-
-    return parse
-
-
-def flag(raw: Any, name: str) -> bool:
-    word = str(raw).strip().lower()
-    if word not in ("true", "false", "yes", "no"):
-        raise DesignError(name, f"must be true or false, not {_brief(raw)}")
-    return word in ("true", "yes")
-
-
-def text(raw: Any, name: str) -> str:
-    if not isinstance(raw, str):
-        raise DesignError(name, f"must be text in quotes, not {_brief(raw)}")
-    if len(raw) > _LONGEST_TEXT:
-        raise DesignError(
-            name, f"is {len(raw)} characters long", advice=f"the limit is {_LONGEST_TEXT}"
-        )
-    return raw
-
-
-def choice(options: type[Enum], **synonyms: str) -> Parser:
-    """One of the values of a string enum, in any case."""
-
-    def parse(raw: Any, name: str) -> Enum:
-        word = unicodedata.normalize("NFKC", str(raw)).strip().lower()
-        words = [str(option.value) for option in options]
-        if synonyms.get(word, word) not in words:
-            listed = ", ".join(f'"{each}"' for each in words)
-            raise DesignError(
-                name, f"must be one of {listed}, not {_brief(raw)}", advice=suggestion(word, words)
-            )
-        return options(synonyms.get(word, word))
-
-    return parse
-
-
-def list_of(item: Parser, *, least: int = 1, most: int = 1000) -> Parser:
-    def parse(raw: Any, name: str) -> tuple[Any, ...]:
-        if isinstance(raw, str | Mapping) or not isinstance(raw, Iterable):
-            raise DesignError(name, f"must be a list in square brackets, not {_brief(raw)}")
-        items = list(raw)
-        if not least <= len(items) <= most:
-            count = str(least) if least == most else f"{least} to {most}"
-            raise DesignError(name, f"must have {count} entries, not {len(items)}")
-        return tuple(item(each, name) for each in items)
-
-    return parse
-
-
 @dataclass(frozen=True)
 class _TableParser:
     kind: type
@@ -229,7 +156,7 @@ def read_table(kind: type[_Table], raw: Any, name: str = "", units: Units | None
     ``units`` names, or else in `units`, or else in those of the table around it.
     """
     if not isinstance(raw, Mapping):
-        raise DesignError(name, f"must be a table, written [{name}], not {_brief(raw)}")
+        raise DesignError(name, f"must be a table, written [{name}], not {brief(raw)}")
     token = _UNITS.set(_own_units(kind, raw) or units or _UNITS.get())
     try:
         return _read_keys(kind, raw, name)
@@ -273,36 +200,3 @@ def at_most_one(values: object, name: str, *keys: str) -> None:
         raise DesignError(
             f"{name}.{given[1]}", f"cannot be given with {given[0]}", advice="remove one"
         )
-
-
-def suggestion(word: str, known: Iterable[str]) -> str:
-    """The likely fix for a misspelled word, as an error's advice; empty if there is none."""
-    close = difflib.get_close_matches(word, list(known), n=1, cutoff=0.7)
-    return f"did you mean {close[0]}?" if close else ""
-
-
-def hint(word: str, known: Iterable[str]) -> str:
-    """The `suggestion`, ready to append to a message."""
-    advice = suggestion(word, known)
-    return f"; {advice}" if advice else ""
-
-
-def _as_number(raw: Any, name: str) -> float:
-    if isinstance(raw, str) and (readings := comma_readings(raw)):
-        shown = [each if each[-1].isdigit() else f'"{each}"' for each in readings]
-        advice = f"write {' or '.join(shown)}"
-        raise DesignError(name, f"{_brief(raw)} {comma_fault(raw)}", advice=advice)
-    value = math.nan
-    if isinstance(raw, str | numbers.Real) and not isinstance(raw, bool):
-        with suppress(ValueError, OverflowError):
-            value = float(raw)
-    if not math.isfinite(value):
-        raise DesignError(name, f"must be a finite number, not {_brief(raw)}")
-    return value
-
-
-def _brief(raw: Any) -> str:
-    if isinstance(raw, int) and abs(raw) > _LARGEST:
-        return "a number this large"
-    shown = repr(raw)
-    return shown if len(shown) <= 40 else shown[:37] + "..."
