@@ -96,13 +96,17 @@ def specific_sliding(pair: Pair, side: Side, places: Real) -> tuple[Real, Real]:
     return sliding * rolling, -sliding / mate_speed
 
 
+def mean_sliding(start: Real, end: Real) -> Real:
+    """The mean size of the `sliding_factor`, from its values at the two ends of the path."""
+    return (end * abs(end) - start * abs(start)) / (2 * (end - start))
+
+
 def mesh_efficiency(pair: Pair, side: Side, friction: float) -> float:
     """One less friction times the mean sliding speed, with the load spread evenly on the path."""
     mesh = pair.flank(side)
     start, end = sliding_factor(pair, mesh.start), sliding_factor(pair, mesh.end)
-    mean = (end * abs(end) - start * abs(start)) / (2 * (end - start))
     tilt = math.cos(math.radians(mesh.pressure_angle)) * pair.pinion.base_helix_cosine(side)
-    return float(1 - friction * mean / tilt)
+    return float(1 - friction * mean_sliding(start, end) / tilt)
 
 
 def mesh_forces(pair: Pair, side: Side, moment: float) -> Forces:

@@ -1,0 +1,170 @@
+"""Build what the screen chose, rate it in full, and teach the screen what it missed."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from gearcad.designfile.design import Design, Tables, define, merge_tables
+from gearcad.designfile.freezing import freezing_changes
+from gearcad.elasticity.optimizer.root_solver import boundary_elements
+from gearcad.errors import DesignError
+from gearcad.geometry.plane import Numbers
+from gearcad.geometry.spec import FilletKind
+from gearcad.rating.assessment import Meshes, torque_capacity
+from gearcad.rating.measuring import AS_DRAWN, measure_corners, shape_factors
+from gearcad.rating.numbers import ToothForm
+from gearcad.rating.twin import RootSolver
+from gearcad.sizing.judging import Verdict
+from gearcad.sizing.merits import Pick
+from gearcad.sizing.setting import Setting
+from gearcad.sizing.shortlist import Shortlist, with_tolerances
+from gearcad.sizing.writing import drawn_changes
+from gearcad.tolerances.corners import Corner
+
+_USUAL_ROUNDS, _MOST_ROUNDS = 3, 8
+_WORTH_A_ROUND = 0.006
+"""Of the capacity: what the screen must promise for another finalist to be built."""
+_ROOT_MARGIN = 1.004
+"""The next fillet is not quite this one, and finite elements not quite boundary elements."""
+
+
+@dataclass(frozen=True, eq=False)
+class Finalist:
+    """`changes` make `design` of the duty's tables. `capacity` is in N m.
+
+    `lesson` is the setting with which the screen rates these gears as they were rated in full.
+    """
+
+    verdict: Verdict
+    changes: Tables
+    design: Design
+    capacity: float
+    lesson: Setting
+
+    @property
+    def distance(self) -> float:
+        return self.design.pairs[0].center_distance
+
+
+def finalist_of(
+    shortlist: Shortlist, solver: RootSolver, report: Callable[[int], None]
+) -> Finalist:
+    """The best that passes as built. `solver` has the last word on its roots.
+
+    `report` is told the number of each round.
+    """
+    goal, best, refusal = shortlist.search.goal, None, None
+    for number in range(_MOST_ROUNDS):
+        report(number)
+        try:
+            built = _rated(shortlist.drawn, *built_design(shortlist.drawn), boundary_elements)
+        except DesignError as error:
+            refusal, setting = error, shortlist.setting
+            if best or setting.caution >= 2:
+                break
+            shortlist = shortlist.with_setting(replace(setting, caution=setting.caution + 1))
+            continue
+        if _carries(built, goal.torque) and (best is None or _cost(built) < _cost(best)):
+            best = built
+        is_last = number + 1 >= _USUAL_ROUNDS or goal.pick is not Pick.BEST
+        if not (best and (is_last or _was_foreseen(built))):
+            shortlist = shortlist.with_setting(_with_margin(built.lesson, number))
+            if best is None or _promise(shortlist, best) > _WORTH_A_ROUND:
+                continue
+        if solver is not boundary_elements:
+            best = _rated(best.verdict, best.changes, best.design, solver)
+        if _carries(best, goal.torque):
+            return best
+        shortlist, best = shortlist.with_setting(_with_margin(best.lesson, number)), None
+    if best and _carries(
+        best := _rated(best.verdict, best.changes, best.design, solver), goal.torque
+    ):
+        return best
+    raise refusal or DesignError(
+        "sizing", "no finalist passed the full rating", advice="change the load or a limit a little"
+    )
+
+
+def built_design(verdict: Verdict) -> tuple[Tables, Design]:
+    """With its fillets frozen, and read again from the tables that would be written."""
+    tables, changes = verdict.space.setting.duty.loaded_tables, drawn_changes(verdict.candidates)
+    design = define(**merge_tables(tables, changes))
+    if not any(part.fillet is FilletKind.OPTIMIZED for part in design.spec.parts.values()):
+        return changes, design
+    for name, frozen in freezing_changes(design).items():
+        keys = changes[name] | frozen
+        # None removes a key, and only the user's own are there to remove.
+        changes[name] = {
+            k: v for k, v in keys.items() if v is not None or k in tables.get(name, {})
+        }
+    return changes, define(**merge_tables(tables, changes))
+
+
+def _rated(verdict: Verdict, changes: Tables, design: Design, solver: RootSolver) -> Finalist:
+    setting, operation = verdict.space.setting, design.operation
+    shapes = shape_factors(operation, setting.conditions, solver)
+    corners = measure_corners(operation, setting.conditions, shapes)
+    capacity = torque_capacity(list(corners.values()), setting.conditions)
+    real = corners.get(Corner.LOOSE, corners[AS_DRAWN])
+    lesson = replace(setting, root_factors=_root_factors(verdict, real), derating=1.0)
+    foreseen = screen_capacity(replace(verdict, space=replace(verdict.space, setting=lesson)))
+    lesson = replace(
+        with_tolerances(lesson, verdict), derating=capacity / foreseen if foreseen else 1.0
+    )
+    return Finalist(verdict, changes, design, capacity, lesson)
+
+
+def screen_capacity(verdict: Verdict) -> float:
+    """In N m, of a batch of one."""
+    single = replace(verdict, points=verdict.points[0])
+    setting = verdict.space.setting
+    return torque_capacity([single.meshes], setting.conditions) * setting.derating
+
+
+def _root_factors(verdict: Verdict, real: Meshes) -> dict:
+    def stress(form: ToothForm) -> Numbers:
+        return form.form_factor * form.stress_correction * form.shape_factor
+
+    known, factors = verdict.space.setting.root_factors, {}
+    for side, meshes in real.items():
+        for mesh, screened in zip(meshes, verdict.meshes[side], strict=True):
+            for part, estimate in zip(mesh.parts, screened.parts, strict=True):
+                key = part.name, part.flank
+                error = float(np.mean(stress(part.form) / stress(estimate.form)))
+                factors[key] = known.get(key, 1.0) * error
+    return factors
+
+
+def _with_margin(lesson: Setting, number: int) -> Setting:
+    """It grows with each round that has failed."""
+    failures = max(number - 1, 0)
+    margin = _ROOT_MARGIN ** (1 + failures)
+    factors = {key: factor * margin for key, factor in lesson.root_factors.items()}
+    return replace(lesson, root_factors=factors, derating=lesson.derating * 0.997 ** (failures**2))
+
+
+def _carries(finalist: Finalist, torque: float | None) -> bool:
+    return finalist.capacity >= (torque or 0.0)
+
+
+def _cost(finalist: Finalist) -> float:
+    if finalist.verdict.goal.torque is None:
+        return -math.log(finalist.capacity or 1e-30)
+    return 3 * math.log(finalist.distance)
+
+
+def _was_foreseen(built: Finalist) -> bool:
+    """Whether the screen was so near the truth that it would choose the same again."""
+    before, after = built.verdict.space.setting, built.lesson
+    errors = [after.derating / before.derating]
+    errors += [each / before.root_factors.get(key, 1.0) for key, each in after.root_factors.items()]
+    return max(abs(math.log(each)) for each in errors) < _WORTH_A_ROUND
+
+
+def _promise(shortlist: Shortlist, best: Finalist) -> float:
+    """The share of capacity that the screen's leader should gain on `best`."""
+    if shortlist.search.goal.torque is None:
+        return math.log(screen_capacity(shortlist.leader) / (best.capacity or 1e-30))
+    return _cost(best) - shortlist.cost

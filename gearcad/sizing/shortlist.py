@@ -1,0 +1,154 @@
+"""The best of a duty by the screen alone, at a center distance that a drawing would have."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from gearcad.designfile.design import merge_tables
+from gearcad.designfile.spec import read_spec
+from gearcad.sizing import rounding
+from gearcad.sizing.counts import CountTable
+from gearcad.sizing.duty import Duty
+from gearcad.sizing.evolution import Population
+from gearcad.sizing.judging import FAILING, Goal, Verdict
+from gearcad.sizing.merits import Pick
+from gearcad.sizing.refusals import limit_error
+from gearcad.sizing.search import (
+    Effort,
+    Search,
+    Stepped,
+    Watcher,
+    at_level,
+    best_point,
+    ignore,
+    leading,
+)
+from gearcad.sizing.setting import Setting
+from gearcad.sizing.space import SIZE_PARTS, Space
+from gearcad.sizing.writing import drawn_changes
+from gearcad.tolerances.stack import mesh_stack
+
+_THOROUGH = (Effort(8, 48, 40), Effort(20, 24, 30), Effort(8, 48, 35))
+_BRIEF = (Effort(8, 32, 25), Effort(6, 32, 25))
+"""That of the wide search, and then those of ever closer ones."""
+_AGAIN_GENERATIONS, _LAST_GENERATIONS = 25, 20
+_LAST_ISLANDS = 4
+_MOST_STEPS = 8
+_STEEL_TORQUE, _PLASTIC_TORQUE = 3e-4, 1e-5
+"""In N m for each mm3 of center distance: only where the search starts."""
+_WIDE_LEEWAY = 0.1
+"""In modules. With wider tolerances, what was found without them is no guide."""
+
+
+@dataclass(frozen=True, eq=False)
+class Shortlist:
+    """The islands that `search` has `found`."""
+
+    search: Search
+    found: Population
+
+    @property
+    def setting(self) -> Setting:
+        return self.search.space.setting
+
+    @property
+    def cost(self) -> float:
+        return float(self.found.costs[:, 0].min())
+
+    @property
+    def passes(self) -> bool:
+        return self.cost < FAILING
+
+    @cached_property
+    def leader(self) -> Verdict:
+        return self.search.verdict(best_point(self.found))
+
+    def with_setting(self, setting: Setting) -> "Shortlist":
+        """Searched again, from where it stands."""
+        search = replace(self.search, space=replace(self.search.space, setting=setting))
+        return Shortlist(search, search.again(self.found, _AGAIN_GENERATIONS))
+
+    @cached_property
+    def drawn(self) -> Verdict:
+        """The leader. Where the center distance was sought, the strongest at the next round one."""
+        self.check()
+        space, torque = self.search.space, self.search.goal.torque
+        if space.distance is not None or torque is None:
+            return self.leader
+        mended = self.search.verdict(self.leader.mended)
+        least = float(mended.candidates.blanks.distance[0])
+        step = float(rounding.step_for(least, SIZE_PARTS))
+        found = at_level(leading(self.found, _LAST_ISLANDS), math.log(torque))
+        for steps in range(_MOST_STEPS):
+            distance = rounding.plain(rounding.up(least, step) + step * (2**steps - 1))
+            search = Search(replace(space, distance=distance), Goal())
+            found = search.again(found, _LAST_GENERATIONS)
+            verdict = Verdict(search.space, self.search.goal, best_point(found))
+            if verdict.costs[0] < FAILING:
+                return verdict
+        raise limit_error(verdict)
+
+    def check(self) -> None:
+        if not self.passes:
+            raise limit_error(self.leader)
+
+
+def best_shortlist(
+    duty: Duty, watch: Watcher = ignore, stepped: Stepped = ignore, lesson: Setting | None = None
+) -> Shortlist:
+    """The smallest set that carries the duty, or the strongest at its center distance.
+
+    With the `lesson` of a like duty, the search is a brief one.
+    """
+    setting, distance = Setting.of(duty), duty.spec.mesh.center_distance
+    efforts = _THOROUGH
+    if lesson is not None:
+        setting, efforts = replace(setting, root_factors=lesson.root_factors), _BRIEF
+    goal = Goal(torque=setting.conditions.torque if distance is None else None)
+    search = Search(Space(setting, CountTable.of(duty), distance), goal, watch)
+    level = _first_level(setting, distance)
+
+    def stage(number: int) -> Stepped:
+        return lambda share: stepped((number + share) / len(efforts))
+
+    rough = Shortlist(search, search.wide(level, efforts[0], stage(0)))
+    if not rough.passes:
+        rough = Shortlist(search, search.close(rough.found, _THOROUGH[1]))
+    rough.check()
+    setting = with_tolerances(setting, rough.leader)
+    search = replace(search, space=replace(search.space, setting=setting))
+    found, module = rough.found, rough.leader.candidates.blanks.module[0]
+    if max(each.nearer + each.farther for each in setting.leeways) > _WIDE_LEEWAY * module:
+        found = search.wide(level, efforts[0])
+    for number, effort in enumerate(efforts[1:], 1):
+        found = search.close(found, effort, stage(number))
+    return Shortlist(search, found)
+
+
+def runner_up_shortlist(space: Space, pick: Pick, torque: float) -> Shortlist:
+    """The best by its own measure that carries `torque` in N m."""
+    search = Search(space, Goal(pick, torque))
+    return Shortlist(search, search.close(search.wide(0.0, _BRIEF[0]), _BRIEF[1]))
+
+
+def with_tolerances(setting: Setting, verdict: Verdict) -> Setting:
+    """Tolerances depend on the size, and only a little: gears of about the right one will do."""
+    candidate, blanks = verdict.candidates, verdict.candidates.blanks
+    if setting.distance_tolerance is None:
+        tolerance = setting.making.distance_tolerance(float(blanks.distance[0]))
+        setting = replace(setting, distance_tolerance=tolerance)
+    changes = drawn_changes(replace(candidate, blanks=replace(blanks, setting=setting)))
+    band = read_spec(merge_tables(setting.duty.loaded_tables, changes)).band
+    stacks = {}
+    for mesh in blanks.meshes:
+        names = mesh.pinion.name, mesh.gear.name
+        stacks[names] = mesh_stack(band, names, mesh.first_engagement())
+    return setting.with_stacks(stacks)
+
+
+def _first_level(setting: Setting, distance: float | None) -> float:
+    per_volume = _PLASTIC_TORQUE if setting.conditions.has_plastic else _STEEL_TORQUE
+    millimeters = setting.duty.spec.units.millimeters
+    if distance is None:
+        return math.log(math.cbrt(setting.conditions.torque / per_volume) / millimeters)
+    return math.log(per_volume * (distance * millimeters) ** 3)
