@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from gearcad.commands.rate import rate
     from gearcad.commands.shop import molds, wire_program
     from gearcad.commands.simulate import rank_family, relieve, root_stress, simulate
+    from gearcad.commands.size import size, sizing_options
     from gearcad.designfile.design import Design, define
     from gearcad.export.solid import to_build123d, to_cadquery
     from gearcad.geometry.fillets.nodes import FilletNodes
@@ -55,6 +56,8 @@ __all__ = [
     "relieve",
     "root_stress",
     "simulate",
+    "size",
+    "sizing_options",
     "solve",
     "to_build123d",
     "to_cadquery",
@@ -85,6 +88,8 @@ _HOMES = {
     "relieve": "commands.simulate",
     "root_stress": "commands.simulate",
     "simulate": "commands.simulate",
+    "size": "commands.size",
+    "sizing_options": "commands.size",
     "solve": "synthesis.solve",
     "to_build123d": "export.solid",
     "to_cadquery": "export.solid",

@@ -49,7 +49,7 @@ def test_code_blocks_run_in_order(page, tmp_path):
             named = re.match(r"# (\S+\.toml)\n", code)
             path = tmp_path / (named[1] if named else "unnamed.toml")
             path.write_text(code, encoding="utf-8")
-            if "[target]" not in code:
+            if "[target]" not in code and "[sizing]" not in code:
                 assert gearcad.load(path).parts
         # Installing is covered by .ci/run and test_install.py.
         elif "pip install" not in code and "git clone" not in code:
@@ -79,6 +79,9 @@ def test_every_template_builds_and_is_analyzed(name, tmp_path):
     if "\n[target]" in path.read_text(encoding="utf-8"):
         run(["gearcad", "design", path, "-o", "solved.toml"], tmp_path)
         path = tmp_path / "solved.toml"
+    if "\n[sizing]" in path.read_text(encoding="utf-8"):
+        run(["gearcad", "size", path, "-o", "sized.toml"], tmp_path)
+        path = tmp_path / "sized.toml"
     design = gearcad.load(path)
     if isinstance(design, gearcad.Train):
         design = design.designs[-1]

@@ -3,6 +3,7 @@
 import gc
 import importlib
 import io
+import os
 import sys
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
@@ -14,7 +15,18 @@ from gearcad.text import printable
 if TYPE_CHECKING:
     import typer
 
-COMMANDS = ("new", "design", "analyze", "rate", "simulate", "freeze", "build", "inspect", "report")
+COMMANDS = (
+    "new",
+    "size",
+    "design",
+    "analyze",
+    "rate",
+    "simulate",
+    "freeze",
+    "build",
+    "inspect",
+    "report",
+)
 """Each is the function `run` of the module of that name."""
 
 
@@ -40,6 +52,8 @@ def main() -> None:
     """Exit with 0 when done, 2 on bad input or an impossible gear, 130 on Ctrl-C, or else 1."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
+    # The matrices are small, and BLAS threads would spin on the core that a second process needs.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Start-up is mostly imports: load one command only, and do not search them for garbage.
     gc.set_threshold(100_000)
     asked = [name for name in sys.argv[1:2] if name in COMMANDS]
