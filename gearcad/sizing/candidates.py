@@ -17,7 +17,7 @@ class Blanks:
     """All but the tips and the roots.
 
     `module` and `angles` are normal ones, and angles are in radians. `shift` is the first part's
-    profile shift, for standard teeth; others have its thickness drawn.
+    profile shift before thinning, where that is what is drawn.
     """
 
     setting: Setting

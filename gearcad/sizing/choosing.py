@@ -47,17 +47,7 @@ class Chooser:
     @cached_property
     def best(self) -> Finalist:
         """At a stated center distance it need not carry the load."""
-        task = f"Sizing {self.duty.form} teeth"
-
-        def built(number: int) -> None:
-            self._progress(task, 1 - (1 - _SEARCH_SHARE) / 2**number)
-
-        shortlist = best_shortlist(
-            self.duty, self.cloud.add, lambda share: self._progress(task, _SEARCH_SHARE * share)
-        )
-        best = finalist_of(shortlist, default_solver(), built)
-        self._progress(task, 1.0)
-        return best
+        return self._finalist(self._shortlist, self._task, _SEARCH_SHARE)
 
     @cached_property
     def smallest(self) -> "Chooser":
@@ -76,7 +66,7 @@ class Chooser:
             distances.insert(0, rounding.plain(rounding.down(roomy, rounding.step_for(roomy, 50))))
         for distance in distances:
             space = replace(best.verdict.space, setting=best.lesson, distance=distance)
-            shortlist = runner_up_shortlist(space, pick, torque)
+            shortlist = runner_up_shortlist(space, pick, torque, self._shortlist.wide)
             if shortlist.passes:
                 break
         return shortlist
@@ -93,13 +83,30 @@ class Chooser:
         if self.duty.torque and finalist.capacity < finalist.lesson.conditions.torque:
             raise self._overload_error()
         if pick in RUNNERS_UP:
-            task = f"Sizing the runner-up {pick}"
             shortlist = self.runner_up(pick)
             if shortlist.passes:
-                finalist = finalist_of(
-                    shortlist, default_solver(), lambda n: self._progress(task, 1 - 0.5**n)
-                )
+                finalist = self._finalist(shortlist, f"Building the runner-up {pick}", 0.0)
         return as_sized(finalist)
+
+    @property
+    def _task(self) -> str:
+        return f"Sizing {self.duty.form} teeth"
+
+    @cached_property
+    def _shortlist(self) -> Shortlist:
+        return best_shortlist(
+            self.duty,
+            self.cloud.add,
+            lambda share: self._progress(self._task, _SEARCH_SHARE * share),
+        )
+
+    def _finalist(self, shortlist: Shortlist, task: str, done: float) -> Finalist:
+        def report(round_number: int) -> None:
+            self._progress(task, 1 - (1 - done) / 2**round_number)
+
+        finalist = finalist_of(shortlist, default_solver(), report)
+        self._progress(task, 1.0)
+        return finalist
 
     def _overload_error(self) -> NothingPassesError:
         duty, best, units = self.duty, self.best, self.duty.spec.units

@@ -129,6 +129,11 @@ class Duty:
         return FilletKind.CIRCULAR if self.is_ring(name) else FilletKind.RACK
 
     @property
+    def draws_shift(self) -> bool:
+        """Whether the first part has a profile shift drawn, and not a thickness."""
+        return self.form is Form.STANDARD or self.planetary is not None
+
+    @property
     def hobbed(self) -> tuple[str, ...]:
         """The parts that share a rack cutter."""
         return tuple(name for name in self.names if self.fillet(name) is FilletKind.RACK)

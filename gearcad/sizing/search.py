@@ -3,6 +3,7 @@
 import itertools
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 import numpy as np
 
@@ -60,9 +61,7 @@ class Search:
         points[..., Variable.LEVEL] = level
         points = self._judge(points)[1]
 
-        def judge(points: Reals) -> tuple[Reals, Reals]:
-            return self._judge(points, bands)
-
+        judge = partial(self._judge, bands=bands)
         costs, points = judge(points)
         best = np.argsort(costs, axis=1, kind="stable")[:, : effort.members]
         start = np.take_along_axis(points, best[..., None], axis=1)
@@ -84,6 +83,14 @@ class Search:
         start[:, 1::2, Variable.MATES] = random.random(start[:, 1::2, 0].shape)
         return self._polish(start, effort.generations, stepped)
 
+    def onward(self, found: Population, generations: int) -> Population:
+        """The islands of a wide search go on toward another goal, each within its band."""
+        lowest, highest, bands = self._regimes(len(found.points))
+        random = np.random.default_rng(_SEED)
+        start = found.points + _scatter(random, lowest, highest, found.points.shape)
+        judge = partial(self._judge, bands=bands)
+        return evolve(judge, start, (lowest, highest), generations, random, ignore)
+
     def again(self, found: Population, generations: int) -> Population:
         """The same islands, after the space or the goal has changed a little."""
         return self._polish(found.points.copy(), generations, ignore)
@@ -96,9 +103,8 @@ class Search:
         is_spur = start[:, :1, Variable.HELIX_ANGLE] == 0
         lowest[..., Variable.HELIX_ANGLE] = np.where(is_spur, 0.0, self._least_helix)
         highest[..., Variable.HELIX_ANGLE] *= ~is_spur
-        scatter = _SCATTER * (highest - lowest) * random.normal(size=start.shape)
-        scatter[:, 0] = scatter[..., Variable.LEVEL] = 0.0
-        start = self._judge(np.clip(start + scatter, lowest, highest))[1]
+        start = start + _scatter(random, lowest, highest, start.shape)
+        start = self._judge(np.clip(start, lowest, highest))[1]
         return evolve(self._judge, start, (lowest, highest), generations, random, stepped)
 
     @property
@@ -132,6 +138,15 @@ class Search:
                 astray = np.abs(ratio - np.clip(ratio, bands[:, :1], bands[:, 1:]))
                 costs = np.where(astray > 0, np.maximum(costs, FAILING) + astray, costs)
             return costs, verdict.mended
+
+
+def _scatter(
+    random: np.random.Generator, lowest: Reals, highest: Reals, shape: tuple[int, ...]
+) -> Reals:
+    """It spares each island's best member."""
+    scatter = _SCATTER * (highest - lowest) * random.normal(size=shape)
+    scatter[:, 0] = scatter[..., Variable.LEVEL] = 0.0
+    return scatter
 
 
 def best_point(found: Population) -> Reals:

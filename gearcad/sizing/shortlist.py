@@ -42,10 +42,11 @@ _WIDE_LEEWAY = 0.1
 
 @dataclass(frozen=True, eq=False)
 class Shortlist:
-    """The islands that `search` has `found`."""
+    """The islands that `search` has `found`, and the `wide` ones that it began with."""
 
     search: Search
     found: Population
+    wide: Population
 
     @property
     def setting(self) -> Setting:
@@ -66,7 +67,7 @@ class Shortlist:
     def with_setting(self, setting: Setting) -> "Shortlist":
         """Searched again, from where it stands."""
         search = replace(self.search, space=replace(self.search.space, setting=setting))
-        return Shortlist(search, search.again(self.found, _AGAIN_GENERATIONS))
+        return replace(self, search=search, found=search.again(self.found, _AGAIN_GENERATIONS))
 
     @cached_property
     def drawn(self) -> Verdict:
@@ -111,24 +112,26 @@ def best_shortlist(
     def stage(number: int) -> Stepped:
         return lambda share: stepped((number + share) / len(efforts))
 
-    rough = Shortlist(search, search.wide(level, efforts[0], stage(0)))
+    wide = search.wide(level, efforts[0], stage(0))
+    rough = Shortlist(search, wide, wide)
     if not rough.passes:
-        rough = Shortlist(search, search.close(rough.found, _THOROUGH[1]))
+        rough = Shortlist(search, search.close(wide, _THOROUGH[1]), wide)
     rough.check()
     setting = with_tolerances(setting, rough.leader)
     search = replace(search, space=replace(search.space, setting=setting))
     found, module = rough.found, rough.leader.candidates.blanks.module[0]
     if max(each.nearer + each.farther for each in setting.leeways) > _WIDE_LEEWAY * module:
-        found = search.wide(level, efforts[0])
+        found = wide = search.wide(level, efforts[0])
     for number, effort in enumerate(efforts[1:], 1):
         found = search.close(found, effort, stage(number))
-    return Shortlist(search, found)
+    return Shortlist(search, found, wide)
 
 
-def runner_up_shortlist(space: Space, pick: Pick, torque: float) -> Shortlist:
-    """The best by its own measure that carries `torque` in N m."""
+def runner_up_shortlist(space: Space, pick: Pick, torque: float, wide: Population) -> Shortlist:
+    """The best by its own measure that carries `torque` in N m. `wide` is where it starts."""
     search = Search(space, Goal(pick, torque))
-    return Shortlist(search, search.close(search.wide(0.0, _BRIEF[0]), _BRIEF[1]))
+    wide = search.onward(wide, _BRIEF[0].generations)
+    return Shortlist(search, search.close(wide, _BRIEF[1]), wide)
 
 
 def with_tolerances(setting: Setting, verdict: Verdict) -> Setting:

@@ -118,7 +118,7 @@ class Space:
         shift = values[Variable.SHIFT] + standard * (scale - 1) / 2
         shift = rounding.nearest(shift, rounding.SHIFT_STEP)
         thickness = pitch / 2 + shift * module * taper(transverse) - backlash / scale / 2
-        if duty.form is not Form.STANDARD:
+        if not duty.draws_shift:
             thickness = (
                 rounding.nearest(thickness * cosine, rounding.step_for(module, 500)) / cosine
             )

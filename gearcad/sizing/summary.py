@@ -84,7 +84,7 @@ class Choice(Result):
         )
 
     def table(self, view: View) -> Table:
-        return view.table("The choice", {**self.options, **self.baselines})
+        return view.table("Gears", {**self.options, **self.baselines})
 
 
 def option_of(verdict: Verdict, design: Design, capacity: float, *, is_rated: bool) -> Option:

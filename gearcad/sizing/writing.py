@@ -62,7 +62,7 @@ def _part_keys(candidate: Candidates, part: Teeth) -> Tables:
     """The first part's thickness is drawn, and the backlash settles those of the others."""
     blanks, setting, name = candidate.blanks, candidate.setting, part.name
     keys: Tables = {"teeth": _one(np.abs(part.count)), "face_width": _one(blanks.widths[name])}
-    if part is blanks.parts[0] and setting.duty.form is Form.STANDARD:
+    if part is blanks.parts[0] and setting.duty.draws_shift:
         keys["profile_shift"] = _one(blanks.shift)
     elif part is blanks.parts[0]:
         keys["tooth_thickness"] = _one(part.thickness / blanks.stretch)
