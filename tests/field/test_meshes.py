@@ -172,3 +172,14 @@ def test_design_prints_the_ratio_that_it_rounded_to(tmp_path):
     result = CliRunner().invoke(make_app(["design"]), ["design", str(path), "-o", str(path)])
     assert "42 over 19 teeth, or 2.2105; rounded from 2.2 (+0.48%)" in result.stdout
     assert gearcad.load(path).parts["gear"].tip_thickness == approx(25.4 / 16, abs=1e-4)
+
+
+def test_an_open_ring_makes_up_for_a_planet_that_took_all_the_backlash():
+    design = gearcad.define(
+        mesh=mesh(25, 25, center_distance=45, backlash=0.2),
+        sun=part(24, tooth_thickness=math.pi),
+        planet=part(21),
+        ring=part(63),
+    )
+    assert [each.backlash for each in design.pairs] == approx([0.2, 0.2])
+    assert in_mesh(design, 5)

@@ -82,7 +82,12 @@ def fit_ring(mesh: DraftMesh, distance: float, backlash: float | None, log: Log)
             f"makes the teeth {units.show(-play)} too thick for the planets",
             advice="lower it, or leave it out and the ring is fitted",
         )
-    if backlash is not None and not ring.thickness_is_stated:
+    if backlash is None or ring.thickness_is_stated:
+        return
+    if ring.fitted_to_distance and play > backlash + units.micrometer:
+        # The planet has lost more for the sun than this mesh needs, so the ring makes up for it.
+        ring.thinning = (backlash - play) / mesh.seen_from(mesh.pinion).pitch_scale
+    else:
         _thin(mesh, [ring], backlash)
 
 
