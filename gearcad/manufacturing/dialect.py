@@ -123,6 +123,14 @@ class Dialect:
         return not re.search(r"G0*0(?!\d)", self.start_code, re.IGNORECASE)
 
     @property
+    def is_plain_iso(self) -> bool:
+        """As far as its first block and its compensation go."""
+        plain = dialect_table(DialectName.ISO)
+        return all(
+            getattr(self, name) == plain[name] for name in ("setup_code", "compensation_code")
+        )
+
+    @property
     def states_units(self) -> bool:
         return "{units}" in self.setup_code
 

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from gearcad.errors import DesignError
 from gearcad.geometry.spec import PART_NAMES
-from gearcad.manufacturing.dialect import Dialect, code, dialect_table
+from gearcad.manufacturing.dialect import Dialect, code
 from gearcad.quantities import Quantity
 from gearcad.tables import (
     Parser,
@@ -99,8 +99,8 @@ class Edm(Dialect):
                 "takes a later pass farther from the part",
                 advice="list the rough pass first",
             )
-        letter_is_stated = "offset_letter" not in dialect_table(self.dialect)
-        if self.offset_letter and letter_is_stated and not self.compensation:
+        # A dialect names its letter whether or not a program uses it.
+        if self.offset_letter and self.is_plain_iso and not self.compensation:
             raise DesignError("edm.offset_letter", "needs compensation = true", advice="add it")
 
     @property

@@ -1,5 +1,6 @@
 """The cavity, insert, core, pin and electrode of each molded part."""
 
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass
 from functools import partial
@@ -44,6 +45,9 @@ def mold_tooling(design: Design) -> dict[str, Tooling]:
     if (mold.rack and mold.rack.insert_diameter) or (names == ["rack"] and mold.insert_diameter):
         key = given_key(mold, "mold", "rack", "insert_diameter")
         raise DesignError(key, "does not apply to a rack, whose insert is rectangular; remove it")
+    if mold.body_shrinkage is not None and not any(has_body(design.parts[n]) for n in names):
+        cause = "no molded part has a bore, rim or hub"
+        raise DesignError("mold.body_shrinkage", cause, advice="remove it")
     for name in names:
         own = getattr(mold, name)
         if own and own.body_shrinkage is not None and not has_body(design.parts[name]):
@@ -140,6 +144,7 @@ def _locking(name: str, cavity: Gear) -> Iterator[Notice]:
         f"{name}.crowning": (cavity.crowning, "crowned"),
         f"{name}.end_relief": (cavity.end_relief, "end-relieved"),
         f"{name}.end_chamfer": (cavity.end_chamfer, "chamfered"),
+        f"{name}.coast_helix_correction": (math.prod(corrections) < 0, "oppositely corrected"),
     }
     for key, (is_there, shape) in shapes.items():
         if is_there:

@@ -27,22 +27,23 @@ def cutter_sheet(
     notes: Sequence[str],
 ) -> Sheet:
     """The datum line is Y = 0, and the middle tooth points along +Y. `frame` is a rack's."""
-    view = View(units, _PITCH_ON_PAPER / cutter.pitch, 165 + 130j)
+    view = View(units, _PITCH_ON_PAPER / cutter.pitch, 175 + 100j)
     back, width = dedendum + cutter.module, _TEETH * _PITCH_ON_PAPER
     outline = view.path(ArcPath.around(cutter.outline(frame, _TEETH, dedendum, back)))
     left, right = outline.points.real.min(), outline.points.real.max()
     datum = 1j * view.place.imag
-    sheet = Sheet(complex(right + 20 + page.TABLE_WIDTH + 10, 210), view)
+    sheet = Sheet(complex(right + 20 + page.TABLE_WIDTH + 10, 180), view)
     sheet.add(
         Stroke(outline, Pen.OUTLINE), lines(left - 4 + datum, right + 4 + datum, pen=Pen.CENTER)
     )
-    sheet.add(caption(view.place + 70j, "Normal section of the cutter"))
+    sheet.add(*Box(10 + 10j, sheet.size - (10 + 10j)).outline(Pen.FRAME))
+    sheet.add(caption(view.place + 58j, "Normal section of the cutter"))
     sheet.add(*_sizes(cutter, frame, dedendum, view, left))
     for side in Side:
         sheet.add(*_flank(cutter, frame, side, view))
-    sheet.add(*page.notes(complex(left, 30), width, notes))
+    sheet.add(*page.notes(complex(left, 16), width, notes))
     corner = complex(right + 20, 10)
-    sheet.add(*page.data_table(Box(corner, corner + page.TABLE_WIDTH + 190j), rows, "Cutter data"))
+    sheet.add(*page.data_table(Box(corner, corner + page.TABLE_WIDTH + 160j), rows, "Cutter data"))
     return sheet
 
 

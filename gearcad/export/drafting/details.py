@@ -33,8 +33,10 @@ _CAPTION = 9.0
 """The height kept for a caption."""
 
 
-def contour_stroke(contour: Outline, view: View, tolerance: float) -> Stroke:
-    return Stroke(view.path(ArcPath.around(fit_arcs(contour, tolerance))), Pen.OUTLINE)
+def contour_stroke(
+    contour: Outline, view: View, tolerance: float, pen: Pen = Pen.OUTLINE
+) -> Stroke:
+    return Stroke(view.path(ArcPath.around(fit_arcs(contour, tolerance))), pen)
 
 
 def tooth_middle(gear: Gear) -> complex:
@@ -54,10 +56,11 @@ def tooth_detail(gear: Gear, box: Box, letter: str) -> list[Mark | Dimension]:
     place = box.at(0.5, 0.5) + complex(-STEP / 2, -_CAPTION / 4)
     view = View(gear.units, standard_scale(gear.units, room), place, (low + high) / 2 / turn, turn)
 
+    plane = ", transverse; the angles are normal" if gear.helix_angle else ""
     outline = np.concatenate([flatten(each.curve, _SAG / view.scale)[:-1] for each in chain])
     marks: list[Mark | Dimension] = [
         lines(*map(view, outline), view(chain[-1].curve.end), pen=Pen.OUTLINE),
-        caption(box.at(0.5, 1) - 5j, f"{letter} ({view.ratio}), transverse"),
+        caption(box.at(0.5, 1) - 5j, f"{letter} ({view.ratio}){plane}"),
     ]
     if gear.addendum > 0 < gear.dedendum:
         reach = 0.5 * tooth.pitch
@@ -82,9 +85,8 @@ def _flank_name(gear: Gear, side: Side, view: View) -> tuple[Mark, ...]:
     outward = math.copysign(1.0, (point - tip).real)
     beyond = 3.0 if tip.imag > middle.imag else -6.0
     knee = complex(point.real + 4 * outward, tip.imag + beyond)
-    normal = " normal" if gear.helix_angle else ""
     angle = figure(gear.flank(side).pressure_angle, 2)
-    return leader(point, knee, f"{side.capitalize()} flank, {angle}°{normal}")
+    return leader(point, knee, f"{side.capitalize()} flank, {angle}°")
 
 
 def bore_detail(gear: Gear, box: Box) -> list[Mark | Dimension]:

@@ -126,7 +126,7 @@ def angle(view: View, vertex: complex, first: complex, second: complex, reach: f
         Arrowhead(end, 1j * ways[1]),
         Text(words, text_middle - 0.5j * TEXT_HEIGHT, Align.CENTER),
     )
-    points = apex + GAP * ways[0], apex + GAP * ways[1], apex, apex + reach * bisector
+    points = apex, apex + GAP * ways[0], apex, apex + GAP * ways[1], apex + reach * bisector
     return Dimension(Measure.ANGLE, points, "<>", text_middle, marks, view.scale)
 
 

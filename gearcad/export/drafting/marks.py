@@ -24,6 +24,7 @@ class Pen(StrEnum):
     OUTLINE = "OUTLINE"
     THIN = "THIN"
     CENTER = "CENTER"
+    HIDDEN = "HIDDEN"
     FRAME = "FRAME"
 
     @property
@@ -33,7 +34,7 @@ class Pen(StrEnum):
     @property
     def dashes(self) -> tuple[float, ...]:
         """Lengths drawn and left out, in turn."""
-        return (6.0, 1.0, 0.5, 1.0) if self is Pen.CENTER else ()
+        return {Pen.CENTER: (6.0, 1.0, 0.5, 1.0), Pen.HIDDEN: (1.5, 0.6)}.get(self, ())
 
 
 class Align(StrEnum):
@@ -95,7 +96,7 @@ class Dimension:
     """What a CAD program needs to measure it again, and the `marks` that show it.
 
     `points` are two measured points and one on the dimension line; or the ends of a diameter; or
-    a center and a point of the arc; or a point on each leg, the vertex and one on the arc.
+    a center and a point of the arc; or both ends of each leg and a point of the arc.
     `pattern` has ``<>`` for the value, and `scale` is that of its view, in paper mm a unit.
     """
 
@@ -106,6 +107,10 @@ class Dimension:
     marks: tuple[Mark, ...]
     scale: float
     angle: float = 0.0
+
+    @property
+    def words(self) -> str:
+        return next(mark.words for mark in self.marks if isinstance(mark, Text))
 
 
 @dataclass(frozen=True)
@@ -173,6 +178,16 @@ def text_width(words: str, height: float = TEXT_HEIGHT) -> float:
         else:
             width += 0.98 if letter.isupper() or not letter.isascii() else 0.86
     return width * height
+
+
+def wrapped(words: str, room: float, height: float) -> list[str]:
+    """Lines that fit into `room`, but for a word that is longer."""
+    rows = [""]
+    for word in one_line(words).split():
+        if rows[-1] and text_width(f"{rows[-1]} {word}", height) > room:
+            rows.append("")
+        rows[-1] = f"{rows[-1]} {word}".strip()
+    return rows
 
 
 def fitted(words: str, place: complex, room: float, height: float = TEXT_HEIGHT) -> Text:

@@ -13,10 +13,9 @@ from gearcad.export.drafting.marks import (
     View,
     fitted,
     lines,
-    text_width,
+    wrapped,
 )
 from gearcad.export.sheet import DataRow
-from gearcad.text import one_line
 from gearcad.units import Units
 
 TABLE_WIDTH = 135.0
@@ -25,7 +24,7 @@ _COLUMNS = (0.0, 76.0, 123.0, TABLE_WIDTH)
 _MARGIN, _FILING_MARGIN = 10.0, 20.0
 """Of ISO 5457."""
 _FIELD_HEIGHT = 9.0
-_LABEL_HEIGHT = 1.6
+_LABEL_HEIGHT, _SMALL_HEIGHT = 1.6, 1.8
 
 
 @dataclass(frozen=True)
@@ -98,30 +97,41 @@ def title_block(paper: Paper, title: Title, view: View) -> list[Mark]:
     """The fields for a signature and a date are left empty."""
     projection = "first angle" if paper.is_first_angle else "third angle"
     rows = (
-        (("Design", title.design, 1.0),),
-        (("Part", title.part, 0.3), ("Material", title.material, 0.55)),
-        (("Scale", view.ratio, 0.3), ("Units", view.units.length, 0.2)),
-        (("Drawn", "", 0.3), ("Checked", "", 0.2), ("Date", "", 0.35), ("Revision", "", 0.15)),
-    )
-    ends = (
-        (),
-        (("Quantity", str(title.quantity), 0.15),),
-        (("Projection", projection, 0.35), ("Sheet", paper.name, 0.15)),
-        (),
+        [("Design", title.design, 1.0)],
+        [
+            ("Part", title.part, 0.3),
+            ("Material", title.material, 0.55),
+            ("Quantity", str(title.quantity), 0.15),
+        ],
+        [
+            ("Scale", view.ratio, 0.3),
+            ("Units", view.units.length, 0.2),
+            ("Projection", projection, 0.35),
+            ("Sheet", paper.name, 0.15),
+        ],
+        [("Drawn", "", 0.3), ("Checked", "", 0.2), ("Date", "", 0.35), ("Revision", "", 0.15)],
     )
     box = paper.title_block
     marks = box.outline(Pen.FRAME)
-    for index, (row, end) in enumerate(zip(rows, ends, strict=True)):
+    for index, row in enumerate(rows):
         corner = box.at(0, 1) - 1j * _FIELD_HEIGHT * (index + 1)
         marks.append(lines(corner, corner + box.width))
-        for label, value, share in (*row, *end):
+        for label, value, share in row:
             marks.append(lines(corner, corner + 1j * _FIELD_HEIGHT))
             marks.append(Text(label, corner + 1 + 6.6j, height=_LABEL_HEIGHT))
-            if value:
-                height = HEADING_HEIGHT if label in ("Design", "Part") else TEXT_HEIGHT
-                marks.append(fitted(value, corner + 2 + 1.6j, share * box.width - 4, height))
+            height = HEADING_HEIGHT if label in ("Design", "Part") else TEXT_HEIGHT
+            marks += _field(value, corner + 2, share * box.width - 4, height)
             corner += share * box.width
     return marks
+
+
+def _field(value: str, corner: complex, room: float, height: float) -> list[Mark]:
+    """On two lines, where one would be too small to read."""
+    first, *rest = wrapped(value, room, _SMALL_HEIGHT)
+    if not rest:
+        return [fitted(first, corner + 1.6j, room, height)] if first else []
+    second = fitted(" ".join(rest), corner + 0.9j, room, _SMALL_HEIGHT)
+    return [fitted(first, corner + 3.7j, room, second.height), second]
 
 
 def data_table(box: Box, rows: Sequence[DataRow], heading: str) -> list[Mark]:
@@ -144,21 +154,13 @@ def data_table(box: Box, rows: Sequence[DataRow], heading: str) -> list[Mark]:
 
 def notes(corner: complex, width: float, sentences: Sequence[str]) -> list[Mark]:
     """Numbered and wrapped, with the last line at `corner`."""
-    height, indent, wrapped = 2.2, 5.0, []
-    for number, sentence in enumerate(sentences, start=1):
-        label, line = f"{number}.", ""
-        for word in one_line(sentence).split():
-            if line and text_width(f"{line} {word}", height) > width - indent:
-                wrapped.append((label, line))
-                label, line = "", ""
-            line = f"{line} {word}".strip()
-        wrapped.append((label, line))
+    height, indent = 2.2, 5.0
     marks: list[Mark] = []
-    for index, (label, line) in enumerate(reversed(wrapped)):
-        place = corner + 4j * index
-        if label:
-            marks.append(Text(label, place, height=height))
-        marks.append(Text(line, place + indent, height=height))
+    for number, sentence in reversed(list(enumerate(sentences, start=1))):
+        for line in reversed(wrapped(sentence, width - indent, height)):
+            marks.append(Text(line, corner + indent, height=height))
+            corner += 4j
+        marks.append(Text(f"{number}.", corner - 4j, height=height))
     return marks
 
 

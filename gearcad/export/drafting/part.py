@@ -1,5 +1,6 @@
 """The drawing of one part."""
 
+import math
 from collections.abc import Sequence
 
 from gearcad.export.drafting import details, dimensions, page
@@ -28,12 +29,13 @@ _NOTES_HEIGHT, _DETAILS_HEIGHT = 24.0, 78.0
 _AROUND_VIEWS = 42.0
 """The height that the main views need for captions and dimensions."""
 _BESIDE_VIEWS = 76.0
+_CAPTION_GAP, _LEAST_WIDTH = 16.0, 76.0
 
 
 def part_sheet(gear: Gear, rows: Sequence[DataRow], title: Title, notes: Sequence[str]) -> Sheet:
     """The front view and the section over the details and `notes`, with the table beside them."""
     paper = Paper.for_units(gear.units)
-    area, sense = paper.views, 1 if paper.is_first_angle else -1
+    area, sense = paper.views, _looking(gear)
     lower = Box(
         area.low + 1j * _NOTES_HEIGHT, area.at(1, 0) + 1j * (_NOTES_HEIGHT + _DETAILS_HEIGHT)
     )
@@ -46,12 +48,14 @@ def part_sheet(gear: Gear, rows: Sequence[DataRow], title: Title, notes: Sequenc
 
     sheet = Sheet(paper.size, front)
     sheet.add(*paper.frame.outline(Pen.FRAME), *_front_view(gear, front))
-    sheet.add(caption(complex(front.place.real, upper.high.imag - 7), "Top face, seen from +Z"))
     sheet.add(*Section(gear, side, sense).marks())
     if gear.kind is Kind.RACK:
+        level = front(1j * gear.addendum).imag + _CAPTION_GAP
         sheet.add(caption(right.at(0.5, 1) - 5j, f"A-A ({side.ratio})"))
     else:
-        sheet.add(caption(complex(side.place.real, upper.high.imag - 7), "A-A"))
+        level = front.place.imag + front.scale * outer_radius(gear) + _CAPTION_GAP
+        sheet.add(caption(complex(side.place.real, level), "A-A"))
+    sheet.add(caption(complex(front.place.real, level), "Top face (+Z)"))
     sheet.add(*details.tooth_detail(gear, left, "B"))
     if gear.bore:
         sheet.add(*details.bore_detail(gear, right))
@@ -64,15 +68,20 @@ def part_sheet(gear: Gear, rows: Sequence[DataRow], title: Title, notes: Sequenc
 def _gear_views(gear: Gear, box: Box, sense: int) -> tuple[View, View]:
     """The front view, and to its right the section, at one scale."""
     size = 2 * outer_radius(gear)
+    across_room = box.width - _BESIDE_VIEWS
     room = min(
-        (box.height - _AROUND_VIEWS) / size, (box.width - _BESIDE_VIEWS) / (size + gear.length)
+        (box.height - _AROUND_VIEWS) / size,
+        across_room / (size + gear.length),
+        (across_room - _LEAST_WIDTH) / gear.length,
     )
     scale = standard_scale(gear.units, room)
-    spare = box.width - _BESIDE_VIEWS - scale * (size + gear.length)
-    center = box.at(0, 0.5) + 8 + spare / 3 + scale * size / 2
+    # A small front view is as wide as its caption.
+    width = max(scale * size, _LEAST_WIDTH)
+    spare = box.width - _BESIDE_VIEWS - width - scale * gear.length
+    center = box.at(0, 0.5) + 8 + spare / 3 + width / 2
     # The diameters stand at the bottom face, and the hub's at the other end.
     between = 46 if sense > 0 else 24
-    middle = center + between + spare / 3 + scale * (size + gear.length) / 2
+    middle = center + between + spare / 3 + (width + scale * gear.length) / 2
     front = View(gear.units, scale, center, turn=details.UPRIGHT)
     return front, View(gear.units, scale, middle, complex(sense * gear.length / 2))
 
@@ -92,37 +101,56 @@ def _rack_views(gear: Gear, upper: Box, lower: Box, sense: int) -> tuple[View, V
 
 def _front_view(gear: Gear, view: View) -> list[Mark | Dimension]:
     marks: list[Mark | Dimension] = []
+    tolerance = min(gear.units.micrometer, gear.module / 500)
+    is_covered = (gear.hub_diameter or 0.0) > (gear.root_diameter or math.inf)
     for contour in gear.contours:
-        marks.append(
-            details.contour_stroke(contour, view, min(gear.units.micrometer, gear.module / 500))
-        )
-    if gear.kind is Kind.RACK:
-        back = gear.outline.closure[1].curve
-        level = view(back.start).imag
-        ends = [complex(view(end).real, view(0j).imag) for end in (back.start, back.end)]
-        marks.append(lines(ends[0] - 3, ends[1] + 3, pen=Pen.CENTER))
-        marks.append(across(view, back.start, back.end, level - 2.5 * STEP))
-        top, bottom = view(1j * gear.addendum), complex(view(0j).real, level)
-    else:
-        assert gear.reference_diameter
-        center, reach = view(0j), view.scale * outer_radius(gear)
-        marks.append(circle(center, view.scale * gear.reference_diameter / 2, Pen.CENTER))
-        for way in (1, 1j):
-            marks.append(
-                lines(center - (reach + 3) * way, center + (reach + 3) * way, pen=Pen.CENTER)
-            )
-        if gear.hub_diameter:
-            marks.append(circle(center, view.scale * gear.hub_diameter / 2, Pen.OUTLINE))
-        top, bottom = center + 1j * reach, center - 1j * reach
-    middle, radius = view(details.tooth_middle(gear)), max(0.8 * gear.tooth.pitch * view.scale, 3)
-    marks.append(circle(middle, radius))
-    marks.append(Text("B", middle + radius * (-0.8 + 0.8j) + 1j, Align.RIGHT, HEADING_HEIGHT))
-    return [*marks, *_cutting_plane(gear, top + 5j, bottom - 5j), *_top_mark(gear, view)]
+        pen = Pen.HIDDEN if is_covered and contour is gear.outline else Pen.OUTLINE
+        marks.append(details.contour_stroke(contour, view, tolerance, pen))
+    marks += _around_a_rack(gear, view) if gear.kind is Kind.RACK else _around_a_gear(gear, view)
+
+    # The letter stands in the open, and away from the arrow of the cutting plane.
+    middle, radius = view(details.tooth_middle(gear)), 0.8 * gear.tooth.pitch * view.scale
+    radius = min(max(radius, 3.0), 0.7 * view.scale * (gear.addendum + gear.dedendum) + 2)
+    way = complex(-0.7 * _looking(gear), -0.7 if gear.kind is Kind.INTERNAL else 0.7)
+    letter = middle + (radius + 4) * way
+    if is_covered:
+        letter = view(0j) + (view.scale * outer_radius(gear) + 4) * way
+        marks.append(lines(middle + radius * way, letter - 3 * way))
+    marks += [circle(middle, radius), caption(letter - 0.5j * HEADING_HEIGHT, "B")]
+    return [*marks, *_top_mark(gear, view)]
+
+
+def _around_a_gear(gear: Gear, view: View) -> list[Mark]:
+    assert gear.reference_diameter
+    center, reach = view(0j), view.scale * outer_radius(gear) + 3
+    marks: list[Mark] = [circle(center, view.scale * gear.reference_diameter / 2, Pen.CENTER)]
+    for way in (1, 1j):
+        marks.append(lines(center - reach * way, center + reach * way, pen=Pen.CENTER))
+    if gear.hub_diameter:
+        marks.append(circle(center, view.scale * gear.hub_diameter / 2, Pen.OUTLINE))
+    return [*marks, *_cutting_plane(gear, center + 1j * (reach + 2), center - 1j * (reach + 2))]
+
+
+def _around_a_rack(gear: Gear, view: View) -> list[Mark | Dimension]:
+    back = gear.outline.closure[1].curve
+    left, right, reference = view(back.start), view(back.end), 1j * view(0j).imag
+    cut = left + 0.85 * (right - left)
+    top = complex(cut.real, view(1j * gear.addendum).imag)
+    return [
+        lines(left.real - 3 + reference, right.real + 3 + reference, pen=Pen.CENTER),
+        across(view, back.start, back.end, left.imag - 2.5 * STEP),
+        *_cutting_plane(gear, top + 3j, cut - 3j),
+    ]
+
+
+def _looking(gear: Gear) -> int:
+    """1 if the section looks to the right, and -1 if to the left."""
+    return 1 if Paper.for_units(gear.units).is_first_angle else -1
 
 
 def _cutting_plane(gear: Gear, top: complex, bottom: complex) -> list[Mark]:
     """The arrows show which way the section looks."""
-    way = 1 if Paper.for_units(gear.units).is_first_angle else -1
+    way = _looking(gear)
     marks: list[Mark] = []
     for end, outward in ((top, 1j), (bottom, -1j)):
         knee = end + 4 * outward
@@ -137,10 +165,9 @@ def _top_mark(gear: Gear, view: View) -> list[Mark]:
     if mark is None:
         return []
     places = dimensions.decimals(gear.units) - 1
-    words = f"Mark Ø{figure(mark.diameter, places)}, {figure(mark.depth, places)} deep"
+    words = f"Ø{figure(mark.diameter, places)}, {figure(mark.depth, places)} deep"
     center, radius = view(mark.center), view.scale * mark.diameter / 2
     bottom = 1j * (gear.back_height or 0.0) if gear.kind is Kind.RACK else outer_radius(gear)
-    way = -1 if Paper.for_units(gear.units).is_first_angle else 1
-    knee = complex(center.real + 8 * way, view(complex(-bottom)).imag - 12)
+    knee = complex(center.real - 4 * _looking(gear), view(complex(-bottom)).imag - 12)
     tip = center + radius * (knee - center) / abs(knee - center)
     return [circle(center, radius, Pen.OUTLINE), *leader(tip, knee, words)]

@@ -143,7 +143,7 @@ class Section:
             z = gear.end_chamfer if size == gear.tip_diameter else 0.0
             x = view(0j).real - self.sense * STEP * (index + 1.25)
             pattern = f"({DIAMETER})" if size == gear.reference_diameter else DIAMETER
-            ends = self._point(z, -size / 2), self._point(z, size / 2)
+            ends = self._point(z, size / 2), self._point(z, -size / 2)
             found.append(upright(view, *ends, x, pattern))
         if gear.hub_diameter:
             ends = (self._point(gear.length, way * gear.hub_diameter / 2) for way in (-1, 1))
@@ -156,7 +156,7 @@ class Section:
         edge = (gear.rim_diameter or gear.tip_diameter or 0.0) / 2
         y = view(-1j * outer_radius(gear)).imag - STEP
         bottom = self._point(0.0, -edge)
-        found = [across(view, bottom, self._point(gear.face_width, -edge), y)]
+        found = [across(view, self._point(gear.face_width, -edge), bottom, y)]
         if gear.hub_diameter:
             end = self._point(gear.length, -gear.hub_diameter / 2)
             found.append(across(view, bottom, end, y - STEP))
@@ -166,11 +166,17 @@ class Section:
         gear, chamfer = self.gear, self.gear.end_chamfer
         if not chamfer:
             return ()
-        inward = 1 if gear.kind is Kind.INTERNAL else -1
         tip = gear.addendum if gear.tip_diameter is None else gear.tip_diameter / 2
-        point = self.view(self._point(gear.face_width - chamfer / 2, tip + inward * chamfer / 2))
+        # A ring's leader runs into its hole, and a gear's stays away from its hub.
+        if gear.kind is Kind.INTERNAL:
+            corner, way = (
+                self._point(gear.face_width - chamfer / 2, tip + chamfer / 2),
+                self._point(4, -7),
+            )
+        else:
+            corner, way = self._point(chamfer / 2, tip - chamfer / 2), self._point(-4, 6)
         size = figure(chamfer, dimensions.decimals(gear.units))
-        return leader(point, point + complex(4 * self.sense, -7 * inward), f"2x {size} x 45°")
+        return leader(self.view(corner), self.view(corner) + way, f"2x {size} x 45°")
 
     def _rack(self) -> list[Mark | Dimension]:
         gear, view = self.gear, self.view

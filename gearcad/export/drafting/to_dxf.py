@@ -28,14 +28,14 @@ from gearcad.export.dxf import add_polyline, document_bytes, new_document, plain
 _STYLE = "GEARCAD"
 _TEXT, _DIMENSIONS, _HATCH = "TEXT", "DIMENSIONS", "HATCH"
 # Group 70 of a DIMENSION: its type, with the bits for a block of its own and for placed text.
-_TYPES = {Measure.LINEAR: 0, Measure.DIAMETER: 3, Measure.RADIUS: 4, Measure.ANGLE: 5}
+_TYPES = {Measure.LINEAR: 0, Measure.DIAMETER: 3, Measure.RADIUS: 4, Measure.ANGLE: 2}
 _OWN_BLOCK, _PLACED_TEXT = 32, 128
 # The group that takes each of `Dimension.points`.
 _GROUPS = {
     Measure.LINEAR: ("defpoint2", "defpoint3", "defpoint"),
     Measure.DIAMETER: ("defpoint4", "defpoint"),
     Measure.RADIUS: ("defpoint", "defpoint4"),
-    Measure.ANGLE: ("defpoint2", "defpoint3", "defpoint4", "defpoint"),
+    Measure.ANGLE: ("defpoint2", "defpoint3", "defpoint4", "defpoint", "defpoint5"),
 }
 _JUSTIFICATION = {Align.LEFT: 0, Align.CENTER: 1, Align.RIGHT: 2}
 
@@ -65,14 +65,14 @@ class _Writer:
     def set_up(self) -> None:
         document, size = self.document, self.model.scale
         document.styles.add(_STYLE, font="arial.ttf")
-        dashes = [size * each * (-1) ** index for index, each in enumerate(Pen.CENTER.dashes)]
-        document.linetypes.add(Pen.CENTER.value, [sum(map(abs, dashes)), *dashes])
         for pen in Pen:
-            linetype = pen.value if pen.dashes else "Continuous"
-            weight = round(100 * pen.width)
-            document.layers.add(self._layer(pen), linetype=linetype, lineweight=weight)
+            layer = self._add_layer(self._layer(pen), pen)
+            if pen.dashes:
+                dashes = [size * each * (-1) ** index for index, each in enumerate(pen.dashes)]
+                document.linetypes.add(pen.value, [size * sum(pen.dashes), *dashes])
+                layer.dxf.linetype = pen.value
         for name in (_TEXT, _DIMENSIONS, _HATCH):
-            document.layers.add(name, lineweight=round(100 * Pen.THIN.width))
+            self._add_layer(name, Pen.THIN)
         style = {
             "dimtxt": TEXT_HEIGHT * size,
             "dimasz": Arrowhead.LENGTH * size,
@@ -117,21 +117,27 @@ class _Writer:
             "dimstyle": _STYLE,
             "dimtype": _TYPES[dimension.measure] | _OWN_BLOCK | _PLACED_TEXT,
             "geometry": block.name,
-            "text": dimension.pattern.replace("Ø", "%%c"),
             "text_midpoint": self._xy(dimension.text_middle),
             **dict(groups),
         }
         factor = 1 / (dimension.scale * self.model.scale)
+        # LibreCAD ignores a dimension's own scale factor, and adds no R or diameter sign.
+        is_measured = math.isclose(factor, 1) and dimension.measure is Measure.LINEAR
+        words = dimension.pattern if is_measured else dimension.words
+        attributes["text"] = words.replace("Ø", "%%c")
         if dimension.measure is Measure.LINEAR:
             attributes["angle"] = dimension.angle
-        elif dimension.measure is not Measure.ANGLE:
-            # These add their own sign.
-            attributes["text"] = "<>"
         entity = self.document.modelspace().new_entity("DIMENSION", attributes)
         if dimension.measure is not Measure.ANGLE and not math.isclose(factor, 1):
             override = entity.override()
             override["dimlfac"] = factor
             override.commit()
+
+    def _add_layer(self, name: str, pen: Pen) -> Any:
+        """LibreCAD enlarges line weights with the print, so an enlarged sheet has none."""
+        is_enlarged = self.model.scale * self.model.units.millimeters < 0.99
+        weight = 0 if is_enlarged else round(100 * pen.width)
+        return self.document.layers.add(name, lineweight=weight)
 
     def _add_stroke(self, space: Any, stroke: Stroke) -> None:
         path, layer = self.model.path(stroke.path), self._layer(stroke.pen)

@@ -200,7 +200,7 @@ def _note_changes(
     phrases = []
     for key, (size, before, after) in changes.items():
         phrases.append(f"{size} of {units.show(after)} in place of {units.show(before)}")
-        log.derived[key] = "what lets the mate's tip pass"
+        log.derived[key] = "what keeps the fillet out of the mate's way"
     key, (_, before, after) = next(iter(changes.items()))
-    cause = f"{name} has {' and '.join(phrases)}: the mate's tip would hit the fillet"
+    cause = f"{name} has {' and '.join(phrases)}: the fillet would be in the mate's way"
     log.notices.append(Notice("cutter-changed", key, cause, value=before, limit=after))
