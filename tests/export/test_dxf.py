@@ -100,3 +100,16 @@ def test_the_bytes_depend_on_the_gear_alone():
 def test_ezdxf_is_left_as_it_was():
     dxf_bytes(example("undercut"), 0.01)
     assert not ezdxf.options.write_fixed_meta_data_for_testing
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_splines_are_cubics(kind):
+    gear = example(kind)
+    splines = read(dxf_bytes(gear, gear.units.micrometer, DxfForm.SPLINE)).query("SPLINE")
+    assert {each.dxf.degree for each in splines} == {3}
+
+
+def test_no_form_logs_a_warning(caplog):
+    for form in DxfForm:
+        dxf_bytes(example("inch"), 0.001, form)
+    assert [record.message for record in caplog.records] == []

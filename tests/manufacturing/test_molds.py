@@ -213,6 +213,7 @@ def test_teeth_that_lock_in_the_mold_are_warned_of():
         ({"pinion": {"measured_pins": 30}}, "mold.pinion.measured_pins", "too far"),
         ({"pinion": {"pin_diameter": 3.5}}, "mold.pinion.pin_diameter", "needs measured_pins"),
         ({"pinion": {"body_shrinkage": 0.01}}, "mold.pinion.body_shrinkage", "no bore"),
+        ({"body_shrinkage": 0.01}, "mold.body_shrinkage", "no molded part has a bore"),
     ],
 )
 def test_bad_settings_name_their_key(mold, key, words):

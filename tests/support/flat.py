@@ -2,6 +2,7 @@
 
 import functools
 
+import ezdxf
 import numpy as np
 import shapely
 
@@ -59,3 +60,20 @@ def gap(first, second):
 def exact(contour, tolerance):
     """A closed polyline that stands in for `contour` in a test to `tolerance`."""
     return closed(contour.points(tolerance / 100))
+
+
+def drawn_loops(path, sag, layer=None):
+    """The closed polylines of a DXF file, as ezdxf flattens them."""
+    loops = []
+    for entity in ezdxf.readfile(path).modelspace().query("LWPOLYLINE"):
+        if entity.closed and layer in (None, entity.dxf.layer):
+            points = [complex(*entity[0][:2])]
+            for piece in entity.virtual_entities():
+                is_line = piece.dxftype() == "LINE"
+                ends = [piece.dxf.start, piece.dxf.end] if is_line else piece.flattening(sag)
+                ends = [complex(each.x, each.y) for each in ends]
+                is_forward = abs(ends[0] - points[-1]) < abs(ends[-1] - points[-1])
+                points += ends[1:] if is_forward else ends[-2::-1]
+            points[-1] = points[0]
+            loops.append(np.array(points))
+    return loops

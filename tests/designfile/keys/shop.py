@@ -1,7 +1,7 @@
-"""The keys of [edm], [mold] and [inspection]."""
+"""The keys of [edm], [cutting], [cutter], [mold] and [inspection]."""
 
 import re
-from math import pi
+from math import cos, pi, radians
 
 import ezdxf
 import numpy as np
@@ -17,6 +17,10 @@ BORED = changed(WIRE, {"pinion.bore": 8})
 DIE = changed(WIRE, {"edm.mode": "die"})
 COMPENSATED = changed(WIRE, {"edm.compensation": True})
 MOLD = changed(PAIR, {"mold.shrinkage": 0.02, "pinion.bore": 10})
+RIMMED = changed(MOLD, {"gear.internal": True, "gear.rim_diameter": 150})
+INCH_WIRE = changed(WIRE, {"units": "inch"})
+LASER = {"mesh": mesh(28, 22), "pinion": part(14), "cutting": {"kerf": 0.1}}
+HOBBED = changed(PAIR, {"gear.fillet": "rack", "cutter": {}})
 TRIAL = changed(MOLD, {"mold.pinion.measured_pins": 45.3, "mold.pinion.pin_diameter": 3.6})
 SYMMETRIC = changed(PAIR, {"mesh": mesh(20, 20)})
 
@@ -33,6 +37,12 @@ def wire_beyond_the_tips(design):
     """From the tip circle to the farthest end of an arc."""
     ends = re.findall(r"^G0[23] X(\S+) Y(\S+)", program(design), re.MULTILINE)
     return np.hypot(*np.array(ends, dtype=float).T).max() - 16
+
+
+def beam_beyond_the_tips(design):
+    with built(design, "csv") as folder:
+        (path,) = ezdxf.readfile(folder / "pinion-kerf.dxf").modelspace()
+    return np.hypot(*np.array(path.get_points("xy")).T).max() - 16
 
 
 def lead_in(design):
@@ -101,6 +111,22 @@ CASES = [
     Case("edm.line_ends", "crlf", has(r"^M02\r$"), True, WIRE),
     Case("edm.header", "%\nO0042", has(r"\A%\nO0042\n"), True, WIRE),
     Case("edm.footer", "M30", has(r"^M30\n\Z"), True, WIRE),
+    Case("edm.dialect", "sodick", has(r"^T91$"), True, WIRE),
+    Case("edm.caution", "Untried", has(r"^\(UNTRIED\)$"), True, WIRE),
+    Case("edm.setup_code", "G90", has(r"G17|G21"), False, WIRE),
+    Case("edm.mm_code", "G71", has(r"^G17 G71 "), True, WIRE),
+    Case("edm.inch_code", "G70", has(r"^G17 G70 "), True, INCH_WIRE),
+    Case("edm.start_code", "G55 G00 {point}", has(r"^G55 G00 X"), True, WIRE),
+    Case("edm.resume_code", "M80", has(r"^M00.*\nM80$"), True, WIRE),
+    Case("edm.offset_code", "#1={offset}", has(r"^#1=0\.1200$"), True, COMPENSATED),
+    Case("edm.register_code", "{register}", has(r"^D1$"), True, COMPENSATED),
+    Case("edm.register_digits", 3, has(r"^G42 D001 "), True, COMPENSATED),
+    Case("edm.compensation_code", "{side}{register}G1{point}", has("G42D1G1X"), True, COMPENSATED),
+    Case("edm.cancel_code", "G40\nG1 {point}", has(r"^G40\nG1 X"), True, COMPENSATED),
+    Case("edm.arc_centers", "absolute", has(r"^G03 .* I-?0\.00.. J-?0\.00..$"), True, WIRE),
+    Case("cutting.kerf", 0.3, beam_beyond_the_tips, 0.15, LASER, within=1e-3),
+    Case("cutter.addendum", 2.7, at("parts.gear.root_diameter"), 128 - 5.4, HOBBED),
+    Case("cutter.tip_radius", 0.3, at("parts.gear.fillet.cutter.coast_radius"), 0.3, HOBBED),
     Case("mold.shrinkage", 0.03, cavity("tip_diameter"), 44 / 0.97, MOLD),
     Case("mold.base_shrinkage", 0.021, cavity("reference_diameter"), 40 / 0.979, MOLD),
     Case("mold.tip_shrinkage", 0.021, cavity("tip_diameter"), 44 / 0.979, MOLD),
@@ -122,6 +148,17 @@ CASES = [
         within=1e-4,
     ),
     Case("mold.pinion.measured_face_width", 9.9, cavity("face_width"), 10 / 0.98 * 10 / 9.9, MOLD),
+    Case("mold.pinion.measured_bore", 9.9, cavity("bore"), 10 / 0.98 * 10 / 9.9, MOLD),
+    Case(
+        "mold.gear.measured_rim", 149, cavity("rim_diameter", "gear"), 150**2 / 149 / 0.98, RIMMED
+    ),
+    Case(
+        "mold.pinion.measured_base",
+        0.999 * 40 * cos(radians(28)),
+        cavity("reference_diameter"),
+        40 / 0.98 / 0.999,
+        MOLD,
+    ),
     Case("mold.pinion.measured_pins", over_pins(3.6), trial_reads_as_drawn, True, TRIAL),
     Case(
         "mold.pinion.pin_diameter",
