@@ -52,7 +52,7 @@ def _sizes(
 ) -> list[Dimension]:
     """On the first tooth from the left, and the pitch from there to the second."""
     first = -(_TEETH // 2) * cutter.pitch
-    flanks = [first - cutter.pitch / 4 + 0j, first + cutter.pitch / 4 + 0j]
+    flanks = complex(first - cutter.pitch / 4), complex(first + cutter.pitch / 4)
     feet = [frame(cutter.flank_point(side, -dedendum)) + first for side in Side]
     foot, tip = min(feet, key=lambda point: point.real), first + 1j * cutter.addendum
     under = view(-1j * (dedendum + cutter.module)).imag

@@ -119,7 +119,7 @@ def angle(view: View, vertex: complex, first: complex, second: complex, reach: f
     bisector = ways[0] * cmath.exp(0.5j * sweep)
     words = _worded("<>°", math.degrees(sweep), ANGLE_DECIMALS)
     text_middle = apex + (reach + GAP + TEXT_HEIGHT) * bisector
-    marks = (
+    marks: tuple[Mark, ...] = (
         *(lines(apex + GAP * way, apex + (reach + OVERSHOOT) * way) for way in ways),
         Stroke(ArcPath(np.array([start, end]), np.array([sweep]))),
         Arrowhead(start, -1j * ways[0]),

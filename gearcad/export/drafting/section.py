@@ -146,7 +146,8 @@ class Section:
             ends = self._point(z, size / 2), self._point(z, -size / 2)
             found.append(upright(view, *ends, x, pattern))
         if gear.hub_diameter:
-            ends = (self._point(gear.length, way * gear.hub_diameter / 2) for way in (-1, 1))
+            hub = gear.hub_diameter / 2
+            ends = self._point(gear.length, -hub), self._point(gear.length, hub)
             x = view(self._point(gear.length, 0.0)).real + self.sense * STEP * 1.25
             found.append(upright(view, *ends, x, DIAMETER))
         return found

@@ -31,7 +31,8 @@ _SAG = 0.005
 
 
 def sheet_pdf_bytes(sheet: Sheet, title: str) -> bytes:
-    figure = Figure(figsize=(sheet.size.real / _INCH, sheet.size.imag / _INCH), layout="none")
+    figure = Figure(figsize=(sheet.size.real / _INCH, sheet.size.imag / _INCH))
+    figure.set_layout_engine("none")
     axes = figure.add_axes((0, 0, 1, 1), xlim=(0, sheet.size.real), ylim=(0, sheet.size.imag))
     axes.set_axis_off()
     for item in sheet.items:
