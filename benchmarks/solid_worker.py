@@ -15,14 +15,17 @@ MODULE, WIDTH, PRESSURE_ANGLE = 2, 10, 20
 
 def with_gearcad():
     import gearcad
-    from gearcad.export.occ.product import write_product
+    from gearcad.export.step import step_bytes
 
-    def make(teeth, internal, helix):
+    def part(teeth, internal, helix, **keys):
         mesh = {"module": MODULE, "pressure_angle": PRESSURE_ANGLE, "helix_angle": helix}
-        gear = {"teeth": teeth, "face_width": WIDTH, "internal": internal}
-        return gearcad.to_cadquery(gearcad.define(mesh=mesh, gear=gear).parts["gear"])
+        gear = {"teeth": teeth, "face_width": WIDTH, "internal": internal, **keys}
+        return gearcad.define(mesh=mesh, gear=gear).parts["gear"]
 
-    return make, lambda solid, path: write_product(solid.wrapped, "gear", path)
+    def make(*case, **keys):
+        return gearcad.to_cadquery(part(*case, **keys))
+
+    return make, lambda case, path: Path(path).write_bytes(step_bytes(part(*case)))
 
 
 def with_bd_warehouse():
@@ -36,7 +39,7 @@ def with_bd_warehouse():
             return HelicalGear(MODULE, teeth, PRESSURE_ANGLE, helix, WIDTH)
         return SpurGear(MODULE, teeth, PRESSURE_ANGLE, WIDTH)
 
-    return make, export_step
+    return make, lambda case, path: export_step(make(*case), path)
 
 
 def with_py_gearworks():
@@ -49,7 +52,7 @@ def with_py_gearworks():
             return HelicalGear(helix_angle=math.radians(helix), **size).build_part()
         return (SpurRingGear if internal else SpurGear)(**size).build_part()
 
-    return make, export_step
+    return make, lambda case, path: export_step(make(*case), path)
 
 
 def flank_error(solid, teeth, helix):
@@ -82,23 +85,19 @@ def least_time(job, repeats):
     return min(times), result
 
 
-def measure(make, write, teeth, internal, helix, repeats):
-    seconds, solid = least_time(lambda: make(teeth, internal, helix), repeats)
+def measure(make, write, case, keys, repeats):
+    """`write` starts from the design again. Only plain gears, with no `keys`, are written."""
+    seconds, solid = least_time(lambda: make(*case, **keys), 2 * repeats - 1)
     if solid is None:
         return None
-    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / "gear.step"
-        writing, _ = least_time(lambda: write(solid, str(path)), min(repeats, 2))
-        size = path.stat().st_size
-    return {
-        "seconds": seconds,
-        "megabytes": megabytes,
-        "step_seconds": writing,
-        "step_megabytes": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024,
-        "step_bytes": size,
-        "flank_error": flank_error(solid, teeth, helix),
-    }
+    found = {"seconds": seconds}
+    if not keys:
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder) / "gear.step"
+            found["step_seconds"], _ = least_time(lambda: write(case, str(path)), repeats)
+            found["step_bytes"] = path.stat().st_size
+        found["flank_error"] = flank_error(solid, case[0], case[2])
+    return found | {"megabytes": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024}
 
 
 if __name__ == "__main__":
@@ -107,6 +106,10 @@ if __name__ == "__main__":
         "bd-warehouse": with_bd_warehouse,
         "py-gearworks": with_py_gearworks,
     }
-    tools = libraries[sys.argv[1]]()
-    tools[0](12, False, 0)  # so that imports are not timed
-    print(json.dumps([measure(*tools, *case) for case in json.loads(sys.argv[2])]))
+    make, write = libraries[sys.argv[1]]()
+    if sys.argv[2] == "pair":
+        for name, teeth in zip(("pinion", "gear"), sys.argv[3:], strict=True):
+            write((int(teeth), False, 0), f"{name}.step")
+    else:
+        make(12, False, 0)  # so that imports are not timed
+        print(json.dumps([measure(make, write, *job) for job in json.loads(sys.argv[2])]))

@@ -15,6 +15,7 @@ from gearcad.export.formats import (
     read_formats,
 )
 from gearcad.export.kernels import load_ocp
+from gearcad.manufacturing.printing import loose_placements
 from gearcad.notices import Notice
 from gearcad.progress import Progress, silent
 from gearcad.tables import number
@@ -62,7 +63,9 @@ def design_files(
         contents[form.file_name(name)] = part_bytes(design.parts[name], form, allowed, meshing)
     if assembly:
         progress("Making the assembly", len(jobs) / steps)
-        contents |= assembly_files(design.name, design.gears.placements(), wanted, meshing)
+        touching, loose = design.gears.placements(), loose_placements(design.gears)
+        contents |= assembly_files(design.name, touching, wanted & {Format.STEP}, meshing)
+        contents |= assembly_files(design.name, loose, wanted - {Format.STEP}, meshing)
     progress("Making the shop's files", (steps - 1) / steps)
     contents |= shop_files(shop, design.name, wanted, allowed)
     progress("Done", 1.0)
@@ -94,7 +97,7 @@ def read_tolerance(raw: float | str | None, design: Design) -> float:
 
 def meshing_of(design: Design, tolerance: float | str | None) -> Meshing:
     """Unless a `tolerance` is given, meshes are as fine as a printer can use."""
-    units, printing = design.units, getattr(design.spec, "printing", None)
+    units, printing = design.units, design.spec.printing
     if tolerance is None:
         finest_teeth = min(part.module for part in design.parts.values())
         allowed = min(PRINTING_TOLERANCE * units.micrometer, finest_teeth / 100)
