@@ -13,6 +13,9 @@ POM = dry_pom().tables
 POM_GEAR = "meshes.pinion-gear.drive.parts.gear"
 HELICAL = changed(PAIR, {"mesh.helix_angle": 10})
 ALLOY = changed(PAIR, {"material.name": "through-hardened alloy steel"})
+WARM = changed(
+    PAIR, {"mesh.backlash": 0.2, "tolerances": {"temperature": 80, "housing": "aluminum"}}
+)
 LOAD = {"load": PAIR["load"]}
 
 
@@ -62,6 +65,10 @@ def warming(design):
 
 def heating(design):
     return rated(f"{POM_GEAR}.flank_temperature")(design) - 23
+
+
+def uneven(design):
+    return times_plain(factor("face_load_factor"))(design) - 1
 
 
 def given_factors():
@@ -145,6 +152,8 @@ CASES = [
         6 * 10_000 * pi,
         PAIR,
     ),
+    Case("load.misalignment", 0.01, lambda design: uneven(design) > 0.1, True, PAIR),
+    Case("material.thermal_expansion", 23, analyzed("ranges.backlash.1"), 0.2, WARM),
     Case("material.name", "nitrided steel", rated("parts.gear.contact_limit"), 1250, PAIR),
     Case("material.hardness", 300, rated("parts.gear.root_limit"), 314.5, ALLOY),
     Case("material.contact_limit", 1650, times_plain(factor("contact_strength")), 1.1, PAIR),
