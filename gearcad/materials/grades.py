@@ -111,4 +111,5 @@ def _grade(name: str, row: dict[str, Any]) -> Grade:
         elif isinstance(value, dict):
             value = PlasticCurve(**value)
         values[key] = value
-    return Grade(name=name, **values | {"family": Family(row["family"])})
+    values["family"] = Family(row["family"])
+    return Grade(name=name, **values)

@@ -39,11 +39,11 @@ def deviations_of(mesh: MeshNumbers, conditions: Conditions) -> Deviations:
         slopes.append(accuracy.helix_slope(grade, diameter, width))
         fine_slopes.append(accuracy.helix_slope(5, diameter, width))
     return Deviations(
-        base_pitch=np.maximum(*pitches) * np.cos(mesh.transverse_angle),
-        profile_form=np.maximum(*forms),
-        helix_slope=np.maximum(*slopes),
-        fine_helix_slope=np.maximum(*fine_slopes),
-        misalignment=np.hypot(*slopes),
+        base_pitch=np.maximum(pitches[0], pitches[1]) * np.cos(mesh.transverse_angle),
+        profile_form=np.maximum(forms[0], forms[1]),
+        helix_slope=np.maximum(slopes[0], slopes[1]),
+        fine_helix_slope=np.maximum(fine_slopes[0], fine_slopes[1]),
+        misalignment=np.hypot(slopes[0], slopes[1]),
     )
 
 

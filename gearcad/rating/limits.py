@@ -8,6 +8,7 @@ from gearcad.geometry.part_set import PartSet
 from gearcad.quantities import Quantity
 from gearcad.rating.assessment import Assessment, Check, Mode
 from gearcad.rating.details import from_metric, heaviest
+from gearcad.rating.load_factors import fitting_crowning
 from gearcad.results import Result, listed
 from gearcad.text import fixed
 from gearcad.units import Units
@@ -97,8 +98,12 @@ def _remedies(check: Check, assessment: Assessment, gears: PartSet) -> list[str]
                 continue
             if check.mode is Mode.ROOT and own.root.rim_factor > 1:
                 remedies.insert(0, "a smaller bore" if part.kind is Kind.EXTERNAL else "more rim")
-            if loads.face_load_factor > _HIGH_FACTOR and not part.crowning:
-                remedies.append("crowning")
+            loaded = stressed.loaded
+            if loads.face_load_factor > _HIGH_FACTOR and not loaded.has_plastic:
+                crowning = fitting_crowning(loaded, loads.line_load * loads.dynamic_factor)
+                if sum(each.crowning for each in loaded.mesh.parts) < crowning / 2:
+                    amount = part.units.show(round(float(crowning), 3) / part.units.millimeters)
+                    remedies.append(f"a crowning of {amount} on one part")
             if loads.on_flank / loads.application_factor / loads.planet_load_factor > _HIGH_FACTOR:
                 remedies.append("a finer accuracy_class")
     return list(dict.fromkeys(remedies))

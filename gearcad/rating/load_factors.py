@@ -192,14 +192,21 @@ def pinion_deflection(mesh: MeshNumbers, mean_load: Numbers) -> Numbers:
     return 0.023 * mean_load * twist * (mesh.face_width / mesh.helices / diameter) ** 2
 
 
+def fitting_crowning(loaded: LoadedMesh, mean_load: Numbers) -> Numbers:
+    """In mm, on both parts together: the crowning that method C gives the most credit for."""
+    made = loaded.deviations.misalignment + loaded.conditions.misalignment
+    return (made + pinion_deflection(loaded.mesh, mean_load)) / 2000
+
+
 def effective_misalignment(loaded: LoadedMesh, mean_load: Numbers) -> Numbers:
     """F beta y in micrometers. The design's own misalignment adds to that of the class, fma."""
     mesh, deviations, conditions = loaded.mesh, loaded.deviations, loaded.conditions
     deflection = pinion_deflection(mesh, mean_load)
     made = deviations.misalignment + conditions.misalignment
-    crowning = 1000 * (mesh.pinion.crowning + mesh.gear.crowning)
-    b1 = np.where(crowning >= (made + deflection) / 2, 0.5, 1.0)
-    b2 = np.where(crowning >= made / 2, 0.5, 1.0)
+    # The standard halves B2 for a crowning of half fma, and B1 for half of fsh more.
+    twice = 2000 * (mesh.pinion.crowning + mesh.gear.crowning)
+    b2 = 1 - 0.5 * np.minimum(twice / made, 1.0)
+    b1 = 1 - 0.5 * np.clip((twice - made) / deflection, 0.0, 1.0)
     gap = 1.33 * b1 * deflection + b2 * made
     if conditions.spec.contact_pattern_verified:
         gap = np.abs(1.33 * b1 * deflection - deviations.fine_helix_slope)
@@ -222,8 +229,8 @@ def gap_of_face_load_factor(factor: Numbers, stiffness: Numbers, mean_load: Numb
 
 def _root_exponent(mesh: MeshNumbers) -> Numbers:
     """NF, in KF beta = KH beta ** NF."""
-    slenderness = np.minimum(*(part.face_width / part.depth for part in mesh.parts)) / mesh.helices
-    slenderness = np.maximum(slenderness, 3.0)
+    pinion, gear = (part.face_width / mesh.helices / part.depth for part in mesh.parts)
+    slenderness = np.maximum(np.minimum(pinion, gear), 3.0)
     return slenderness**2 / (1 + slenderness + slenderness**2)
 
 

@@ -24,6 +24,9 @@ from gearcad.tolerances.corners import corners
 
 AS_DRAWN = "as drawn"
 
+_LEAST_ANGLE = 0.01
+"""In radians. At a corner of the tolerances, a pitch circle may sink to its base circle."""
+
 _Key = tuple[str, Side, str]
 """A mesh, the side of the design that loads it, and one of its parts."""
 
@@ -39,7 +42,8 @@ class ShapeFactors:
 
 def shape_factors(operation: Operation, conditions: Conditions, solver: RootSolver) -> ShapeFactors:
     """With one solution of each part and one of its twin. A sharp corner takes beam theory."""
-    values, estimated = {}, []
+    values: dict[_Key, float] = {}
+    estimated = []
     for name, part in operation.gears.parts.items():
         if is_own_twin(part) or conditions.spec.stated("shape_factor", name):
             continue
@@ -99,7 +103,7 @@ def measure(
             module=pinion.module * millimeters,
             pressure_angle=math.radians(pinion.drive.pressure_angle),
             idle_pressure_angle=math.radians(pinion.coast.pressure_angle),
-            working_angle=math.radians(path.pressure_angle),
+            working_angle=max(math.radians(path.pressure_angle), _LEAST_ANGLE),
             start=path.start * millimeters,
             end=max(path.end, path.start + 1e-3 * pinion.module) * millimeters,
             face_width=pair.face_width * millimeters,

@@ -111,8 +111,9 @@ def scuffing(loaded: LoadedMesh, loads: LoadFactors, contact_modulus: Numbers) -
     pinion_speed = turning * pinion_radius
     gear_speed = turning * mesh.pinion.teeth / mesh.gear.teeth * gear_radius
     radius = mesh.relative_radius(places) / mesh.base_helix_cosine
-    pressure = hertz.peak_pressure(normal_load, 1 / radius, contact_modulus)
-    width = 2 * hertz.half_width(pressure, 1 / radius, contact_modulus)
+    curvature, modulus = np.asarray(1 / radius), float(contact_modulus)
+    pressure = hertz.peak_pressure(np.asarray(normal_load), curvature, modulus)
+    width = 2 * hertz.half_width(pressure, curvature, modulus)
 
     oil, viscosity = conditions.temperature, conditions.oil_viscosity
     rz = sum(conditions.parts[part.name].flank_roughness for part in mesh.parts) / 2

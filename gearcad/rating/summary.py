@@ -1,6 +1,6 @@
 """The rating of a whole design, at the worst corner of its tolerances."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from gearcad.analysis.operation import Operation
@@ -14,8 +14,9 @@ from gearcad.rating.assessment import Assessment, Meshes, Mode, torque_capacity
 from gearcad.rating.conditions import Conditions, conditions_of
 from gearcad.rating.details import MeshRating, from_metric, mesh_ratings
 from gearcad.rating.limits import Limit, describe
-from gearcad.rating.measuring import ShapeFactors, measure_corners, shape_factors
+from gearcad.rating.measuring import measure_corners, shape_factors
 from gearcad.rating.methods import methods
+from gearcad.rating.omissions import part_notices
 from gearcad.rating.parts import PartRating, part_rating
 from gearcad.rating.ranges import range_notices
 from gearcad.rating.twin import RootSolver, default_solver
@@ -75,7 +76,7 @@ def design_conditions(design: Design) -> Conditions:
         design.spec.rating,
         accuracy_classes={name: band.part(name).accuracy_class for name in gears.parts},
         planets=gears.planetary.planets if gears.planetary else 0,
-        hottest=band.warming and DRAWING_TEMPERATURE + band.warming.upper,
+        hottest=DRAWING_TEMPERATURE + band.warming.upper if band.warming else None,
     )
 
 
@@ -94,7 +95,11 @@ def rate_design(design: Design, solver: RootSolver | None = None) -> Rating:
     rated = {at: Assessment(each, conditions, conditions.torque) for at, each in corners.items()}
     corner, index = _binding(corners, conditions, capacity)
     failures = _failures(list(rated.values()), operation)
-    notices = [*operation.gears.warnings, *_shape_notices(shapes), *range_notices(rated[corner])]
+    notices = [
+        *operation.gears.warnings,
+        *part_notices(operation.gears, conditions, shapes),
+        *range_notices(rated[corner]),
+    ]
     return Rating(
         name=design.name,
         units=units,
@@ -133,14 +138,3 @@ def _failures(assessments: Sequence[Assessment], operation: Operation) -> tuple[
             limit = describe(check, assessment, operation.gears, operation.units)
             found[check.mode, check.subject, check.side] = limit
     return tuple(found.values())
-
-
-def _shape_notices(shapes: ShapeFactors) -> Iterator[Notice]:
-    if shapes.estimated:
-        yield Notice(
-            "estimated-root",
-            f"{shapes.estimated[0]}.fillet",
-            f"the root safety of {' and '.join(shapes.estimated)} is an estimate by beam theory, "
-            "without finite elements",
-            "those need scikit-fem, and a fillet without a sharp corner",
-        )

@@ -96,7 +96,8 @@ def root_section(tooth: RackCutTooth, load_height: Numbers) -> RootSection:
 
     load_diameter = z + 2 * load_height
     profile_angle = np.arccos(np.minimum(z * np.cos(alpha) / load_diameter, 1.0))
-    half_tooth = (np.pi / 2 + 2 * x * np.tan(alpha)) / z + involute(alpha) - involute(profile_angle)
+    narrowing = involute(profile_angle) - involute(np.asarray(alpha))
+    half_tooth = (np.pi / 2 + 2 * x * np.tan(alpha)) / z - narrowing
     load_angle = profile_angle - half_tooth
     load_level = (np.cos(half_tooth) - np.sin(half_tooth) * np.tan(load_angle)) * load_diameter
     section_level = z * np.cos(np.pi / 3 - theta) + g / np.cos(theta) - rho

@@ -30,7 +30,7 @@ class Verdict:
 
 def verdict(study: Study) -> Verdict:
     rating, count = study.rating, len(study.notices)
-    fault, findings = _fault(study), {}
+    fault, findings = _fault(study), dict[str, str]()
     title = "The gears mesh without interference."
     if not study.design.pairs:
         title = "The teeth clear their assumed mate."

@@ -36,8 +36,8 @@ def headline(study: Study) -> Headline:
     finite = [stress for stress in roots if stress is not None]
     return Headline(
         torque=design.operation.torque(Side.DRIVE) if study.is_loaded else None,
-        contact_safety=rating and rating.least_contact_safety,
-        root_safety=rating and rating.least_root_safety,
+        contact_safety=rating.least_contact_safety if rating else None,
+        root_safety=rating.least_root_safety if rating else None,
         contact_ratio=min(ratios, default=None),
         contact_stress=max(pressures, default=None),
         root_stress=None if None in roots else max(finite, default=None),

@@ -9,6 +9,7 @@ import tomlkit
 import gearcad
 from tests.rating.designs import angles, codes, design, rated
 from tests.support import programs
+from tests.support.designs import template
 
 
 @pytest.fixture
@@ -58,3 +59,10 @@ def test_a_usual_pair_has_no_warning_and_names_what_was_assumed():
     assert assumed - set(rated(rating={"oil_viscosity": 100})["assumed"]) == {
         "rating.oil_viscosity"
     }
+
+
+@pytest.mark.parametrize("name", ["spur-pair", "helical-pair", "ring-pair", "planetary"])
+def test_the_starter_templates_pass_on_what_they_state(name):
+    rating = gearcad.rate(template(name))
+    assert rating["passes"]
+    assert "assumed-input" not in {code for code, _ in codes(rating)}

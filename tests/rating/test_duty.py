@@ -210,6 +210,9 @@ def test_misalignment_adds_to_that_of_the_class_and_crowning_halves_both():
     assert tilted["face_load_factor"] - plain["face_load_factor"] == approx(more)
     crowned = factors(rated(pinion={"crowning": 0.012}))["face_load_factor"]
     assert crowned - 1 == approx((plain["face_load_factor"] - 1) / 2)
+    half = factors(rated(pinion={"crowning": 0.005}))["face_load_factor"]
+    assert crowned < half < plain["face_load_factor"]
+    assert ("unrated-relief", "gear.end_relief") in codes(rated(gear={"end_relief": 0.01}))
     assert ("high-crowning", "pinion.crowning") in codes(rated(pinion={"crowning": 0.06}))
 
 

@@ -104,6 +104,8 @@ def test_a_thin_rim_weakens_the_root(keys, expected):
 
 def test_a_rim_outside_the_method_is_named():
     assert ("thin-rim", "gear.bore") in codes(rated(gear={"bore": 213}))
+    assert ("thin-rim", "pinion.keyway") in codes(rated(pinion={"bore": 48, "keyway": True}))
+    assert not codes(rated(pinion={"bore": 30, "keyway": True}))
 
 
 def test_without_scikit_fem_the_root_still_gets_its_real_stress(monkeypatch):

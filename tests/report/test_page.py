@@ -17,6 +17,11 @@ from tests.support.designs import ROOT, mesh, part, template
 ALWAYS = {"verdict", "data", "teeth", "fillets", "inputs"}
 PAIR = ALWAYS | {"mesh", "contact", "standard"}
 LOADED = {"root", "methods"}
+DESIGN_TEMPLATES = [
+    path
+    for path in sorted(ROOT.glob("templates/*.toml"))
+    if not {"train", "sizing"} & set(tomllib.loads(path.read_text()))
+]
 
 
 @cache
@@ -57,7 +62,7 @@ def test_a_report_has_the_sections_that_apply(name, expected):
     assert "cannot be compared" not in page_of(name)
 
 
-@pytest.mark.parametrize("path", sorted(ROOT.glob("templates/*.toml")), ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", DESIGN_TEMPLATES, ids=lambda path: path.stem)
 def test_every_template_can_be_drawn_and_compared(path):
     """Without its load: stresses are the slow part, and the test above has each layout's."""
     tables = tomllib.loads(path.read_text())
