@@ -22,7 +22,8 @@ Meshes: TypeAlias = Mapping[Side, Sequence[MeshNumbers]]
 _FOREVER = 1e20
 """In hours."""
 _PEAK_OVER_YIELD = 2 / 1.5
-_GRID, _ROUNDS = 64, 4
+_GRID, _ROUNDS = 128, 3
+"""They find a capacity to a hundred-thousandth."""
 
 
 class Mode(StrEnum):

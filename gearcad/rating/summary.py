@@ -122,7 +122,7 @@ def _binding(
     corners: Mapping[str, Meshes], conditions: Conditions, capacity: float
 ) -> tuple[str, int]:
     """The corner and the index of the check that fails first, just over the capacity."""
-    torque, reserves = capacity * (1 + 1e-5) or conditions.torque, {}
+    torque, reserves = capacity * (1 + 2e-5) or conditions.torque, {}
     for corner, meshes in corners.items():
         for index, check in enumerate(Assessment(meshes, conditions, torque).checks):
             reserves[corner, index] = float(check.reserve)

@@ -9,6 +9,7 @@ from docs.validation._rated import dry_pom
 from gearcad.materials.grades import Family, grades, named_grade
 from gearcad.rating.vdi2736 import HeatedCurve
 from tests.rating.designs import codes, design, factors, rated
+from tests.support.designs import ROOT
 
 ALLOY = "through-hardened alloy steel"
 
@@ -33,6 +34,18 @@ def test_every_row_has_a_source_and_its_own_names():
 def test_limits_follow_the_class_and_the_hardness(material, limits):
     pinion = rated(material=material)["parts"]["pinion"]
     assert (pinion["contact_limit"], pinion["root_limit"]) == approx(limits)
+
+
+def test_the_manual_has_the_limits_of_every_metal():
+    lines = (ROOT / "docs" / "rating.md").read_text(encoding="utf-8").splitlines()
+    for grade in grades():
+        (line,) = (each for each in lines if each.startswith("| `") and f'`"{grade}"`' in each)
+        for limit in filter(None, (grade.contact_limit, grade.root_limit)):
+            least, most = grade.hardness or (0, 0)
+            if limit is grade.root_limit:
+                most = grade.root_hardness or most
+            ends = dict.fromkeys(int(limit[0] * each + limit[1] + 0.5) for each in (least, most))
+            assert f"| {' to '.join(map(str, ends))} |" in line
 
 
 def test_every_metal_is_weaker_than_case_hardened_steel():
