@@ -6,6 +6,7 @@ from dataclasses import replace
 from gearcad.commands.design_files import DesignFiles, design_files, meshing_of
 from gearcad.errors import DesignError
 from gearcad.export.formats import Format, Meshing, assembly_files, read_formats, solid_files
+from gearcad.notices import Notice
 from gearcad.progress import Progress, silent
 from gearcad.trains.assembly import train_pieces
 from gearcad.trains.cluster import cluster_mold, clusters
@@ -26,7 +27,8 @@ def train_files(
         with stage.naming_errors():
             made = design_files(stage.design, wanted, tolerance, progress, assembly=False)
         contents |= {f"{stage.label}/{name}": data for name, data in made.contents.items()}
-        notes += [f"{stage.label}/{note}" for note in made.notes]
+        if made.notes:
+            notes += [f"In {stage.label}:", *made.notes]
         notices += of_stage(stage, made.notices)
     meshing = _common_meshing(train, wanted, tolerance)
     for cluster in clusters(train):
@@ -37,6 +39,10 @@ def train_files(
             contents |= solid_files(body, body.name, wanted, replace(meshing, offset=0.0))
         notes.append(cluster.note)
         notices += mold.notices
+        if Format.DRAWING in wanted:
+            cause = f"the drawings show the two gears of {cluster.name} apart"
+            advice = f"send {cluster.name}.step with them, which has the one piece"
+            notices.append(Notice("cluster-drawn-apart", "formats", cause, advice))
     progress("Making the assembly", 0.5)
     contents |= assembly_files(train.name, train_pieces(train), wanted, meshing)
     return DesignFiles(contents, tuple(notes), tuple(notices))
