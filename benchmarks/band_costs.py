@@ -4,6 +4,7 @@ For the times, give the folder of a checkout to compare with. Each runs its own 
 """
 
 import os
+import statistics
 import subprocess
 import sys
 from pathlib import Path
@@ -14,18 +15,20 @@ HERE = Path(__file__).parent.parent
 TIMED = ("spur-pair", "helical-pair", "planetary", "turboprop-stage-1")
 TIMED += ("wire-cut-pair", "molded-pair", "optimized-pair")
 NEARER = (0.02, 0.05, 0.1, 0.2)
-ROUNDS = 3
+ROUNDS = 21
 TIMER = """
-import sys, time, gearcad
-for name in sys.argv[1:]:
+import functools, sys, time, gearcad
+
+@functools.cache
+def design(name, load):
     loaded = gearcad.load(f"templates/{name}.toml")
-    for design in (loaded, loaded.replace(load=None)):
-        found = []
-        for _ in range(10):
-            before = time.process_time()
-            gearcad.analyze(design)
-            found.append(time.process_time() - before)
-        print(min(found))
+    return loaded if load == "loaded" else loaded.replace(load=None)
+
+for line in sys.stdin:
+    timed = design(*line.split())
+    before = time.process_time()
+    gearcad.analyze(timed)
+    print(time.process_time() - before, flush=True)
 """
 
 
@@ -50,22 +53,34 @@ def print_stresses() -> None:
         print(f"| {fillet} | {exact:.1f} | " + " | ".join(rises) + " |")
 
 
-def analyze_seconds(checkout: Path) -> list[float]:
-    """For each template, with its load and without."""
-    environment = os.environ | {"PYTHONPATH": str(checkout)}
-    command = [sys.executable, "-c", TIMER, *TIMED]
-    done = subprocess.run(command, cwd=checkout, env=environment, check=True, capture_output=True)
-    return [float(each) for each in done.stdout.split()]
+def timer(checkout: Path) -> "subprocess.Popen[str]":
+    return subprocess.Popen(
+        [sys.executable, "-c", TIMER],
+        cwd=checkout,
+        env=os.environ | {"PYTHONPATH": str(checkout)},
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        text=True,
+    )
+
+
+def seconds(process: "subprocess.Popen[str]", case: str) -> float:
+    assert process.stdin and process.stdout
+    print(case, file=process.stdin, flush=True)
+    return float(process.stdout.readline())
 
 
 def print_times(other: Path) -> None:
-    rounds = [(analyze_seconds(HERE), analyze_seconds(other)) for _ in range(ROUNDS)]
-    own, others = (list(map(min, *runs)) for runs in zip(*rounds, strict=True))
-    print("| Template | `analyze`, ms | Over the other checkout | The same, without a load |")
-    print("| --- | ---: | ---: | ---: |")
-    for index, name in enumerate(TIMED):
-        loaded, bare = (own[at] / others[at] for at in (2 * index, 2 * index + 1))
-        print(f"| {name} | {1000 * own[2 * index]:.1f} | {loaded:.2f} | {bare:.2f} |")
+    """The two take turns, so that a busy machine slows both alike."""
+    print("| Template | `analyze`, over the other checkout | The same, without a load | Goal |")
+    print("| --- | ---: | ---: | --- |")
+    with timer(HERE) as own, timer(other) as others:
+        for name in TIMED:
+            medians = []
+            for case in (f"{name} loaded", f"{name} bare"):
+                ratios = [seconds(own, case) / seconds(others, case) for _ in range(ROUNDS)]
+                medians.append(f"{statistics.median(ratios):.2f}")
+            print(f"| {name} | {' | '.join(medians)} | at most 1.2 |")
 
 
 if __name__ == "__main__":

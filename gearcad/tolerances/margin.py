@@ -1,5 +1,6 @@
 """How much closer a pair can be mounted before anything touches that should not."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -55,7 +56,7 @@ def _until_jammed(mesh: Engagement) -> float:
     by = 0.0
     for _ in range(_MOST_STEPS):
         moved = _closer(mesh, by)
-        slope = float(sum(np.tan(moved.pressure_angle(side)) for side in Side))
+        slope = sum(math.tan(moved.pressure_angle(side)) for side in Side)
         step = moved.backlash / max(slope, 0.05)
         by += step
         if abs(step) < 1e-7 * mesh.own.module:

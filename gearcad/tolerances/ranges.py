@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from gearcad.geometry.flank import Side
 from gearcad.geometry.made_tooth import made_tooth
 from gearcad.geometry.pair import Pair
 from gearcad.quantities import Quantity
@@ -12,6 +13,8 @@ from gearcad.results import Range, Result, listed, shown
 from gearcad.tolerances.stack import THICKNESSES, TIPS, Length, Term, extremes
 
 Changes = Mapping[Length, float]
+_LEAST_SINE = 0.01
+"""Of a profile angle. On the base circle itself a slope would be infinite."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -117,27 +120,47 @@ def as_ranges(least: Fit, largest: Fit) -> Ranges:
 
 
 def term_widths(pair: Pair, terms: Sequence[Term]) -> list[Fit]:
-    """For each term, how far it alone moves each value.
-
-    The slopes are taken from the middle of the separation's range, toward a looser mesh.
-    """
-    ends = extremes(terms)
-    start = dict.fromkeys(Length, 0.0) | {Length.SEPARATION: sum(ends[Length.SEPARATION]) / 2}
-    middle = changed_pair(pair, start)
-    at_start = Fit.of(middle)
-    # A thickness moves nothing but the backlash.
-    by_thickness = [middle.engagement.pitch_scale, 0.0, 0.0, 0.0, 0.0]
-    slopes = dict.fromkeys(THICKNESSES, by_thickness)
-    for length, way in ((Length.SEPARATION, 1), *((tip, -1) for tip in TIPS)):
-        step = (ends[length][1] - ends[length][0]) / 4
-        slopes[length] = [0.0] * len(at_start)
-        if step:
-            moved = Fit.of(changed_pair(pair, start | {length: start[length] + way * step}))
-            slopes[length] = [abs(b - a) / step for a, b in zip(at_start, moved, strict=True)]
+    """For each term, how far it alone moves each value, by the slopes in the middle of the band."""
+    middle = sum(extremes(terms)[Length.SEPARATION]) / 2
+    slopes = _slopes(Pair(pair.pinion, pair.gear, pair.separation + middle))
     widths = []
     for term in terms:
-        widths.append(Fit(*(slope * (term.upper - term.lower) for slope in slopes[term.length])))
+        width = term.upper - term.lower
+        widths.append(Fit(*(float(slope * width) for slope in slopes[term.length])))
     return widths
+
+
+def _slopes(pair: Pair) -> dict[Length, Fit]:
+    """How fast each value moves with each length, without the sign.
+
+    With the operating angle aw, the profile angle aa at a tip and the base pitch pb, a unit of
+    separation gives tan(aw) of backlash on each side, and takes 1 / (pb sin(aw)) of the contact
+    ratio. A unit of tip height gives 1 / (pb sin(aa)), unless an undercut ends the contact first.
+    """
+    mesh, backlash = pair.engagement, 0.0
+    by_separation: list[float] = []
+    by_tip: tuple[list[float], list[float]] = [], []
+    views = (mesh.flipped(), pair.gear.fillet), (mesh, pair.pinion.fillet)
+    for side in Side:
+        angle, base_pitch = mesh.pressure_angle(side), mesh.own.base_pitch(side)
+        backlash += math.tan(angle)
+        touching_tips = 0
+        for (seen, fillet), slopes in zip(views, by_tip, strict=True):
+            form, tooth = fillet.form(side), seen.mate.unrelieved
+            touches = not form.undercut or seen.lowest_contact_roll(side) >= form.roll
+            roll = tooth.corner(side).flank_roll - tooth.tip_radius
+            sine = max(math.sin(tooth.flank(side).profile_angle_at(roll)), _LEAST_SINE)
+            slopes.append(touches / (base_pitch * sine))
+            touching_tips += touches
+        # Between a tip and an undercut on the same part, the path keeps its length.
+        sine = max(math.sin(angle), _LEAST_SINE)
+        by_separation.append(abs(touching_tips - 1) / (base_pitch * sine))
+    return {
+        Length.SEPARATION: Fit(backlash, by_separation[0], by_separation[1], 1.0, 1.0),
+        Length.PINION_TIP: Fit(0.0, by_tip[0][0], by_tip[0][1], 0.0, 1.0),
+        Length.GEAR_TIP: Fit(0.0, by_tip[1][0], by_tip[1][1], 1.0, 0.0),
+        **dict.fromkeys(THICKNESSES, Fit(mesh.pitch_scale, 0.0, 0.0, 0.0, 0.0)),
+    }
 
 
 def likely_fits(

@@ -57,16 +57,24 @@ def test_the_statistical_range_holds_997_in_1000_random_gearboxes():
         assert found[name] == pytest.approx(np.quantile(value, [0.00135, 0.99865]), abs=1e-3)
 
 
-def test_a_contribution_is_the_range_with_that_tolerance_alone():
-    shares = gearcad.analyze(DESIGN)["contributions"]
-    assert next(iter(shares)) == "center_distance"
-    alone = {"gear.runout": {"runout": 0.04}, "gear.tip": {"tip_diameter": [-0.2, 0.04]}}
-    for name, keys in alone.items():
-        design = DESIGN.replace(tolerances=None).replace(tolerances={"gear": keys})
-        ranges = gearcad.analyze(design)["ranges"]
-        assert shares[name]["key"] == f"tolerances.gear.{next(iter(keys))}"
+@pytest.mark.parametrize(
+    "teeth",
+    [
+        DESIGN.replace(tolerances=None),
+        pair(part(11, fillet="rack"), part(40, tip_radius=0.3), backlash=0.1),
+        pair(24, part(70, internal=True), 30, 24, backlash=0.1, helix_angle=20),
+    ],
+    ids=["plain", "undercut", "helical ring"],
+)
+def test_a_contribution_is_the_range_with_that_tolerance_alone(teeth):
+    stated = {"runout": 0.02, "tip_diameter": 0.02, "tooth_thickness": 0.015}
+    shares = gearcad.analyze(teeth.replace(tolerances=stated))["contributions"]
+    assert len(shares) == 6 and next(iter(shares)).endswith("thickness")
+    for name, share in shares.items():
+        owner, word = name.partition(".")[0], share["key"].removeprefix("tolerances.")
+        ranges = gearcad.analyze(teeth.replace(tolerances={owner: {word: stated[word]}}))["ranges"]
         for value in ("backlash", "drive_contact_ratio", "coast_contact_ratio"):
-            assert shares[name][value] == pytest.approx(np.ptp(ranges[value]), rel=0.01)
+            assert share[value] == pytest.approx(np.ptp(ranges[value]), rel=0.01, abs=1e-9), name
 
 
 def test_only_what_is_stated_counts():
