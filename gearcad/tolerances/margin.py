@@ -19,7 +19,7 @@ from gearcad.results import Result, shown
 
 _TOUCH = 3e-5
 """In modules: a tip this deep in a fillet only touches it."""
-_SAMPLES = np.linspace(0.0, 1.0, 40)
+_SAMPLES = np.linspace(0.0, 1.0, 32)
 _MOST_STEPS = 12
 
 
@@ -87,16 +87,16 @@ def _until_involute_ends(mesh: Engagement, fillet: Fillet, most: float) -> float
 def _until_fillet_touched(mesh: Engagement, fillet: Fillet, most: float) -> float:
     """By secants, from where the tip cuts in back to where it only touches."""
     tooth, mate = mesh.own, mesh.mate.unrelieved
+    tops = {side: tooth.flank(side).height_at(fillet.form(side).roll) for side in Side}
     pieces = [each.curve.evaluate(_SAMPLES) for each in fillet.segments]
     border, tangents = (np.concatenate(each) for each in zip(*pieces, strict=True))
 
     def depth(by: float) -> float:
         moved, points = _closer(mesh, by), []
         for side in Side:
-            top = tooth.flank(side).height_at(fillet.form(side).roll)
             for corner in mate.corner(side).curves:
                 path = moved.swept(side, corner).points(_SAMPLES)
-                under_flank = plane.height(tooth.curvature, path) <= top
+                under_flank = plane.height(tooth.curvature, path) <= tops[side]
                 points.append(side_to_space(tooth, side)(path[under_flank]))
         depths = depth_behind(np.concatenate(points), border, tangents)
         return float(depths.max(initial=0.0))
