@@ -9,13 +9,16 @@ import math
 import shutil
 import sys
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
+from scipy.integrate import cumulative_trapezoid
 from scipy.spatial import KDTree
 
 import gearcad
 from gearcad.analysis.load_points import roll_at_place
+from gearcad.elasticity.face_contact import SlicedPair
 from gearcad.elasticity.root_stress import flank_contact
 from gearcad.geometry.flank import Side
 from gearcad.geometry.plane import as_xy
@@ -99,10 +102,36 @@ def by_calculix(design, misalignment, lag, phase, folder):
     return found.moment / 1000, found.layer_forces / found.layer_forces.mean(), stresses
 
 
+def by_gearcad(design, misalignment, torque, phase):
+    """The lag, each layer's load over the mean, and both root stresses."""
+    (case,) = design.operation.cases(Side.DRIVE, torque)
+    model = SlicedPair.of(replace(case, misalignment=misalignment))
+    sharing, slices = model.share(torque), model.slices
+    (position,) = np.flatnonzero(np.isclose(slices.phases, phase))
+    edges = np.linspace(0, case.pair.face_width, LAYERS + 1)
+    carried = cumulative_trapezoid(sharing.loads[position].sum(axis=0), slices.z, initial=0)
+    layers, stresses = np.diff(np.interp(edges, slices.z, carried)), []
+    for springs in model.springs:
+        forces = springs.forces(sharing.loads)[[position]]
+        stresses.append(springs.compliance.roots.worst(Side.DRIVE, forces)[0].tensile)
+    return sharing.approach[position], layers / layers.mean(), stresses
+
+
 def main(folder):
     design = gearcad.define(**TABLES)
+    print("| Misalignment | Torque | Result | CalculiX | gearcad | Ratio |")
+    print("|---:|---:|---|---:|---:|---:|")
     for number, (misalignment, lag, phase) in enumerate(CASES):
-        print(by_calculix(design, misalignment, lag, phase, folder / str(number)), flush=True)
+        torque, layers, roots = by_calculix(design, misalignment, lag, phase, folder / str(number))
+        our_lag, our_layers, our_roots = by_gearcad(design, misalignment, torque, phase)
+        for label, theirs, ours in (
+            ("Lag, um", 1000 * lag, 1000 * our_lag),
+            ("Face load factor", layers.max(), our_layers.max()),
+            ("Pinion's root, MPa", roots[0], our_roots[0]),
+            ("Gear's root, MPa", roots[1], our_roots[1]),
+        ):
+            case = f"{1000 * misalignment:g} um | {torque:.0f} N m"
+            print(f"| {case} | {label} | {theirs:.4g} | {ours:.4g} | {ours / theirs:.3f} |")
 
 
 if __name__ == "__main__":

@@ -31,19 +31,24 @@ _PATCH = 0.35
 """In modules: the standard deviation of the bell that spreads a load over the tooth's section."""
 _WAVES = (0.5, 2.0)
 """Wave numbers along the face, in radians a module."""
+_LEAST_COUPLING = 0.02
+"""Beside the scale of the flattening. Weaker coupling between teeth is left out."""
 
 
 @dataclass(frozen=True, eq=False)
 class FaceCompliance:
     """For unit forces in the transverse section. A load's index is that of its spline and roll.
 
-    ``coupling[k, i, j]`` is the deflection i of tooth k under the load j on tooth 0. `in_plane` is
-    what ``coupling[0]`` gives by roll, for spur teeth under an even line load.
+    `own` is a tooth's deflection under its own loads, and `in_plane` what that gives by roll, for
+    spur teeth under an even line load. Other teeth feel only a few smooth `patterns` of load:
+    `mutual` is the deflection by tooth and pattern, under the load by tooth and pattern.
     """
 
     rolls: Reals
-    coupling: Reals
+    own: Reals
     in_plane: Reals
+    patterns: Reals
+    mutual: Reals
     fine: Compliance
     roots: FaceRoots
 
@@ -51,18 +56,16 @@ class FaceCompliance:
         return roll_weights(self.rolls, rolls)
 
     def remainder(self, rolls: Reals) -> Reals:
-        """The bending under a unit line load that `coupling` lacks."""
+        """The bending under a unit line load that `own` lacks."""
         weights = self.weights(rolls)
         coupled = ((weights @ self.in_plane) * weights).sum(axis=-1)
         return np.asarray(self.fine.weights(rolls) @ self.fine.bending - coupled)
 
-    def matrix(self, teeth: int) -> Reals:
-        """For the loads on that many successive teeth."""
-        rows = []
-        for moved in range(teeth):
-            before = [self.coupling[moved - loaded] for loaded in range(moved + 1)]
-            rows.append(before + [self.coupling[step].T for step in range(1, teeth - moved)])
-        return np.block(rows)
+    def deflections(self, forces: Reals) -> Reals:
+        """Under `forces` by position, tooth and load."""
+        by_tooth = forces.reshape(-1, len(self.own))
+        felt = (by_tooth @ self.patterns).reshape(len(forces), -1) @ self.mutual
+        return np.asarray(by_tooth @ self.own + felt.reshape(len(by_tooth), -1) @ self.patterns.T)
 
 
 def face_compliance(
@@ -94,7 +97,23 @@ def face_compliance(
             missed = to_fine @ fine.coupling[step - 1] @ to_fine.T - in_plane[step]
             coupling[step] += np.tile(missed / splines.width, (splines.count, splines.count))
     roots = FaceRoots(gear, section, flat, splines, shapes, amplitudes, moved, fine, to_fine)
-    return FaceCompliance(rolls, np.array(coupling), in_plane[0], fine, roots)
+    least = _LEAST_COUPLING * fine.flattening.scale * splines.spans / splines.width
+    return FaceCompliance(rolls, coupling[0], in_plane[0], *_mutual(coupling, least), fine, roots)
+
+
+def _mutual(coupling: list[Reals], least: float) -> tuple[Reals, Reals]:
+    """The patterns that move another tooth by more than `least`, and their matrix.
+
+    ``coupling[k][i, j]`` is the deflection i of tooth k under the load j on tooth 0.
+    """
+    between = [np.zeros(coupling[0].shape), *coupling[1:]]
+    squares, patterns = np.linalg.eigh(sum(each @ each.T + each.T @ each for each in between))
+    patterns = patterns[:, squares >= min(least**2, squares[-1])]
+    reduced, rows = [patterns.T @ each @ patterns for each in between], []
+    for moved in range(len(reduced)):
+        before = [reduced[moved - loaded] for loaded in range(moved + 1)]
+        rows.append(before + [each.T for each in reduced[1 : len(reduced) - moved]])
+    return patterns, np.block(rows)
 
 
 def _patch_loads(gear: Gear, section: SweptSection, rolls: Reals, step: int) -> Reals:

@@ -110,8 +110,7 @@ class SlicedPair:
         """`torque` is on the pinion, in the design's unit."""
         pair, slices, sharing = self.pair, self.slices, self._checked_sharing(torque)
         force, loads = normal_force(pair.pinion, torque), sharing.loads
-        # Along the slanted line of contact, the true normal force has the same line load.
-        pressures = hertz.peak_pressure(loads, self._curvatures, self.section.modulus)
+        pressures = self.pressures(loads)
         highest = np.where(slices.on_path, pressures, -1.0).max(axis=-1).T.ravel()
         unloaded = (self._gaps / slices.levers).min(axis=(1, 2))
         places, overlaps = slices.middles.T.ravel(), sharing.overlaps.max(axis=-1).T.ravel()
@@ -136,6 +135,10 @@ class SlicedPair:
     def face_load_factor(self, torque: float) -> float:
         """That of `under`, without the stresses."""
         return float(self.relative_loads(self._checked_sharing(torque).loads).max())
+
+    def pressures(self, loads: Reals) -> Reals:
+        """Hertz's. Along the slanted line of contact, the true force has the same line load."""
+        return hertz.peak_pressure(loads, self._curvatures, self.section.modulus)
 
     def relative_loads(self, loads: Reals) -> Reals:
         """Each slice's load, as the cycle's mean, over the mean of the face."""

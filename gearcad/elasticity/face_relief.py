@@ -1,7 +1,8 @@
 """Search for the tip relief and the crowning that keep the load off all edges.
 
-Of those that do, the best has the least product of its highest transmission error and its face
-load factor. The error alone would pay any price in stress for a little more crowning.
+Of those that do, the best has the least product of its highest transmission error and the square
+of its contact stress, which is what the flanks' load capacity falls with. The error alone would
+choose a relief so short and steep that it is an edge itself.
 """
 
 from collections.abc import Sequence
@@ -19,8 +20,8 @@ from gearcad.geometry.plane import Reals
 from gearcad.geometry.tooth import TipTooLargeError
 from gearcad.progress import Progress, silent
 
-_LENGTHS = (0.04, 0.5)
-_FIRST_LENGTHS = (0.1, 0.25, 0.45)
+_LENGTHS = (0.1, 0.5)
+_FIRST_LENGTHS = (0.15, 0.3, 0.45)
 """In paths of contact."""
 _TIP_CLEARANCE = 0.02
 """In deflections: how far the tips stay clear, as the search has fewer slices than the result."""
@@ -131,7 +132,9 @@ class _Search:
             try:
                 self.tried[change] = self._outcome(change)
             except TipTooLargeError:
-                self.tried[change] = _Outcome(1e3 * self.deflection, (10.0, 0.0))
+                self.tried[change] = _Outcome(
+                    self.deflection * self.plain.section.modulus**2, (1.0, 0.0)
+                )
             most = len(ReliefShape) * (4 * len(_FIRST_LENGTHS) + _POLISHING_TRIALS)
             self.progress("Trying tip reliefs and crowning", min(len(self.tried) / most, 1.0))
         return self.tried[change]
@@ -142,14 +145,13 @@ class _Search:
         parts[self.crowned] = replace(parts[self.crowned], crowning=change.crowning)
         cycle = replace(cycle, pair=replace(cycle.pair, pinion=parts[0], gear=parts[1]))
         changed = self.plain.reshaped(cycle)
-        errors, factors, tips, ends = [], [], [], []
+        errors, stresses, tips, ends = [], [], [], []
         for misalignment, torque in product(self.misalignments, self.torques):
             sharing = changed.mounted(misalignment).share(torque, _TOLERANCE)
             loads = changed.relative_loads(sharing.loads)
             errors.append(np.ptp(sharing.approach))
             tips.append(sharing.overlaps[~changed.slices.on_path].max() / self.deflection)
             ends.append(max(loads[0], loads[-1]))
-            if torque == max(self.torques):
-                factors.append(loads.max())
+            stresses.append(changed.pressures(sharing.loads)[changed.slices.on_path].max())
         at_ends = max(ends) - _END_LOAD if self.crowning is None else -1.0
-        return _Outcome(max(errors) * max(factors), (max(tips) + _TIP_CLEARANCE, at_ends))
+        return _Outcome(max(errors) * max(stresses) ** 2, (max(tips) + _TIP_CLEARANCE, at_ends))

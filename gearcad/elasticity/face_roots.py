@@ -21,6 +21,8 @@ from gearcad.geometry.plane import Points, Reals
 
 _NEAR_PEAK = 0.85
 """The peak is sought where the plane model has this share of its own, under some load."""
+_END_MARGIN = 0.4
+"""In modules. Nearer to a free end, the stress changes faster than the splines can follow."""
 _SIGNS = {Side.DRIVE: 1, Side.COAST: -1}
 
 
@@ -45,7 +47,8 @@ class FaceRoots:
     @cached_property
     def stations(self) -> Reals:
         """Where along the face the stress is found. None is on a herringbone's apex."""
-        return np.linspace(0.0, self.splines.width, 2 * self.splines.spans)
+        margin = min(_END_MARGIN * self.gear.module, self.splines.width / 8)
+        return np.linspace(margin, self.splines.width - margin, 2 * self.splines.spans)
 
     def worst(self, side: Side, loads: Reals) -> tuple[FilletStress, Reals]:
         """The `side` root at its highest tension (drive) or compression, and that of each station.

@@ -14,13 +14,14 @@ from gearcad.geometry.plane import Reals
 class PartSprings:
     """Line loads and deflections are by position and point: each pair's slices in turn.
 
-    `spread` takes the line loads to the forces that `matrix` and the root stresses are tabulated
-    for. `remainder` is what each point gives way by on its own, but for the flattening.
+    `spread` takes the line loads to the forces that `compliance` is tabulated for, and `gather`
+    brings its deflections back. `remainder` is what each point gives way by on its own,
+    but for the flattening.
     """
 
     spread: sparse.csr_matrix
     gather: sparse.csr_matrix
-    matrix: Reals
+    compliance: FaceCompliance
     remainder: Reals
     teeth: int
 
@@ -38,7 +39,7 @@ class PartSprings:
             tooth = teeth - 1 - tooth
         along = sparse.csr_matrix(compliance.roots.splines.values(slices.z))[at].tocoo()
         point, by_roll = along.row, levers[:, None] * compliance.weights(rolls)
-        roll_count, size = by_roll.shape[1], compliance.coupling.shape[1]
+        roll_count, size = by_roll.shape[1], len(compliance.own)
         first = (position * teeth + tooth)[point] * size + along.col * roll_count
         columns = np.add.outer(first, np.arange(roll_count)).ravel()
         rows = np.repeat(np.flatnonzero(near)[point], roll_count)
@@ -49,14 +50,12 @@ class PartSprings:
         remainder = np.zeros(near.shape)
         remainder[near] = width_ratio * levers**2 * compliance.remainder(rolls)
         spread = (sparse.diags(widths) @ gather).T
-        return cls(
-            spread, gather, compliance.matrix(teeth), remainder.reshape(positions, -1), teeth
-        )
+        return cls(spread, gather, compliance, remainder.reshape(positions, -1), teeth)
 
     def forces(self, line_loads: Reals) -> Reals:
         """By position, tooth and load."""
         return np.asarray(self.spread @ line_loads.ravel()).reshape(len(line_loads), self.teeth, -1)
 
     def deflections(self, line_loads: Reals) -> Reals:
-        moved = self.forces(line_loads).reshape(len(line_loads), -1) @ self.matrix
+        moved = self.compliance.deflections(self.forces(line_loads))
         return np.asarray(self.gather @ moved.ravel()).reshape(line_loads.shape)

@@ -15,7 +15,8 @@ _SLICES_A_MODULE = 3
 _SLICES_A_PITCH = 64
 """Slices while a line of contact crosses one base pitch."""
 _SLICE_COUNTS = (32, 192)
-_POSITION_COUNTS = (40, 128)
+_POSITION_COUNTS = {0.15: 128, 0.5: 40, 1.5: 40, 3.0: 24}
+"""By the overlap ratio."""
 _NEAR_ENDS = np.array([-0.01, -1e-3, -1e-4, 0.0, 1e-4, 1e-3, 0.01])
 
 
@@ -119,8 +120,8 @@ def _phases(pair: Pair, fineness: float) -> Reals:
     The overlap smooths what changes there, so the less there is, the more positions it takes.
     """
     overlap = pair.helix_overlap_ratio
-    count = np.clip(_POSITION_COUNTS[0] / 2 / max(overlap, 1e-9), *_POSITION_COUNTS)
-    even = np.linspace(0.0, 1.0, round(fineness * count), endpoint=False)
+    count = np.interp(overlap, list(_POSITION_COUNTS), list(_POSITION_COUNTS.values()))
+    even = np.linspace(0.0, 1.0, 4 * round(fineness * count / 4), endpoint=False)
     corners = np.add.outer([0.0, pair.drive.contact_ratio], [-overlap / 2, overlap / 2])
     around = np.add.outer(corners, _NEAR_ENDS[(_NEAR_ENDS == 0) | (abs(_NEAR_ENDS) > overlap / 20)])
     phases = np.sort(np.append(even, around % 1))
