@@ -86,13 +86,13 @@ class SlicedPair:
         return replace(self, section=section, slices=slices)
 
     def coarse(self) -> "SlicedPair":
-        """With half the slices and positions, for a search."""
-        slices = Slices.of(self.cycle, 0.5)
+        """With about half the slices and positions, for a search."""
+        slices = Slices.of(self.cycle, 0.45)
         return replace(
             self, slices=slices, springs=_springs(self.section, slices, self.compliances)
         )
 
-    def share(self, torque: float, tolerance: float = 1e-4) -> Sharing:
+    def share(self, torque: float, tolerance: float = 2e-4) -> Sharing:
         """The line loads by position, pair and slice, and the lag, without the stresses."""
         slices, shape = self.slices, self.slices.places.shape
         found = share_across_face(

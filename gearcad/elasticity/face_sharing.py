@@ -24,7 +24,7 @@ def share_across_face(
     widths: Reals,
     coupled: Callable[[Reals], Reals],
     local: Callable[[Reals], Reals],
-    tolerance: float = 1e-4,
+    tolerance: float,
 ) -> Sharing:
     """The line loads, by position and point, whose moments over their `widths` sum to `force`.
 

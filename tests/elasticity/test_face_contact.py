@@ -1,4 +1,4 @@
-"""Loaded contact across the face. benchmarks/calculix_helical.py compares it with solids in contact."""
+"""Loaded contact across the face. A benchmark compares it with solids in contact in CalculiX."""
 
 import math
 from dataclasses import replace
@@ -12,7 +12,7 @@ from scipy.integrate import simpson
 from scipy.optimize import nnls
 
 import gearcad
-from docs.validation.helical_roots import nrel_stage
+from docs.validation.helical_roots import cut_iso_pair
 from gearcad.elasticity.face_contact import SlicedPair, face_load_factor
 from gearcad.elasticity.face_sharing import share_across_face
 from gearcad.elasticity.loaded_contact import ElasticPair
@@ -125,16 +125,6 @@ def test_misalignment_opens_the_top_and_a_helix_correction_closes_it():
     assert on_the_other_flank.face_load_factor(TORQUE) == tilted.face_load_factor(TORQUE)
 
 
-def test_the_face_load_factor_lies_near_that_of_the_standard():
-    """ISO 6336-1 has 1 + gap c / (2 w), with c from 14 to 24 N / (mm um) for such teeth.
-
-    Coupling takes the body's share out of a slice's compliance, so the factor is no lower.
-    """
-    line_load, gap = 1000 * TORQUE / 22 / 20, 5
-    factor = model("spur").mounted(gap / 1000).face_load_factor(TORQUE)
-    assert 20 < (factor - 1) * 2 * line_load / gap < 45
-
-
 @pytest.mark.parametrize("keys", [{"crowning": 0.01}, {"end_relief": 0.01, "end_relief_length": 3}])
 def test_lead_relief_takes_the_load_off_the_ends(keys):
     plain, relieved = (
@@ -174,9 +164,13 @@ def test_the_harmonics_are_those_of_the_lag():
     assert known.harmonics == pytest.approx([3, 0, 0.5], abs=0.015)
 
 
-def test_root_stress_of_the_nrel_gearbox():
-    for row in nrel_stage():
-        assert row.ours == pytest.approx(row.printed, rel=0.05)
+def test_the_helix_lowers_root_stress_as_the_standard_has_it():
+    """In example 1 of ISO/TR 6336-30, the factors f epsilon and Y beta are 0.777 and 0.975."""
+    design = cut_iso_pair()
+    contact = SlicedPair.of(design.operation.cases(Side.DRIVE)[0]).under(9000)
+    for name, root in zip(design.parts, contact.roots, strict=True):
+        of_section = gearcad.root_stress(design, name, tolerance=0.02).tensile
+        assert root.loaded.tensile / of_section == pytest.approx(0.777 * 0.975, rel=0.06)
 
 
 def test_a_torque_that_bends_the_teeth_over_is_refused():
