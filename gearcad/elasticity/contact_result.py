@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
-from scipy.integrate import trapezoid
 
 from gearcad.elasticity.cycle import cycle_shares
 from gearcad.elasticity.root_stress import FilletStress
@@ -119,7 +118,8 @@ class LoadedContact:
 
 
 def relative_to_mean(z: Reals, values: Reals) -> Reals:
-    return np.asarray(values / trapezoid(values, z / z[-1]))
+    mean = np.diff(z) @ (values[1:] + values[:-1]) / (2 * z[-1])
+    return np.asarray(values / mean)
 
 
 def engaged_pitches(pair: Pair, places: Reals, overlaps: Reals) -> float:

@@ -11,7 +11,6 @@ from functools import cached_property
 from itertools import product
 
 import numpy as np
-from scipy.optimize import minimize
 
 from gearcad.elasticity.face_contact import SlicedPair
 from gearcad.elasticity.relief import Relief, relieved_cycle
@@ -110,6 +109,8 @@ class _Search:
         return sizes
 
     def polish(self, shape: ReliefShape, start: Reals) -> None:
+        from scipy.optimize import minimize
+
         scale = self.trial(start, shape).cost
         minimize(
             lambda sizes: self.trial(sizes, shape).cost / scale,

@@ -5,7 +5,6 @@ from dataclasses import astuple, dataclass, replace
 from itertools import product
 
 import numpy as np
-from scipy.optimize import minimize
 
 from gearcad.elasticity.cycle import Cycle
 from gearcad.elasticity.face_contact import SlicedPair
@@ -48,6 +47,8 @@ def search_relief(
     Each is judged by its highest transmission error, with the gaps of the relieved outlines and
     the compliance of the plain teeth.
     """
+    from scipy.optimize import minimize
+
     drive, lag = plain.pair.drive, float(plain.under(max(torques)).lags.max())
     most = len(ReliefShape) * (len(_GRID[0]) * len(_GRID[1]) + _POLISHING_TRIALS)
     tried: dict[Relief, float] = {}
