@@ -26,6 +26,7 @@ from gearcad.export.drafting.marks import (
 from gearcad.export.dxf import add_polyline, document_bytes, new_document, plain_text
 
 _STYLE = "GEARCAD"
+_ANSI31_SPACING = 3.175
 _TEXT, _DIMENSIONS, _HATCH = "TEXT", "DIMENSIONS", "HATCH"
 # Group 70 of a DIMENSION: its type, with the bits for a block of its own and for placed text.
 _TYPES = {Measure.LINEAR: 0, Measure.DIAMETER: 3, Measure.RADIUS: 4, Measure.ANGLE: 2}
@@ -158,11 +159,10 @@ class _Writer:
 
     def _add_hatch(self, space: Any, hatch: Hatch) -> None:
         entity = space.add_hatch(dxfattribs={"layer": _HATCH})
-        # The lines of ANSI31 are 3.175 units apart.
-        scale = HATCH_SPACING * self.model.scale / 3.175
         step = HATCH_SPACING * self.model.scale / math.sqrt(2)
         entity.set_pattern_fill("ANSI31", definition=[[45.0, (0.0, 0.0), (-step, step), []]])
-        entity.dxf.pattern_scale = scale * self.model.units.millimeters
+        # LibreCAD draws its own ANSI31, at a scale that does not depend on the units.
+        entity.dxf.pattern_scale = HATCH_SPACING * self.model.scale / _ANSI31_SPACING
         entity.paths.add_polyline_path(list(map(self._xy, hatch.corners)))
 
     def _layer(self, pen: Pen) -> str:
