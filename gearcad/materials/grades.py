@@ -12,7 +12,7 @@ from gearcad.errors import DesignError
 from gearcad.tables import suggestion, text
 
 
-class Family(StrEnum):
+class MaterialFamily(StrEnum):
     """Materials that share their life curves and notch sensitivity, by the codes of ISO 6336."""
 
     NORMALIZED = "St"
@@ -51,7 +51,7 @@ class Grade:
 
     name: str
     also: tuple[str, ...] = ()
-    family: Family
+    family: MaterialFamily
     elastic_modulus: float
     poisson_ratio: float
     density: float
@@ -111,5 +111,5 @@ def _grade(name: str, row: dict[str, Any]) -> Grade:
         elif isinstance(value, dict):
             value = PlasticCurve(**value)
         values[key] = value
-    values["family"] = Family(row["family"])
+    values["family"] = MaterialFamily(row["family"])
     return Grade(name=name, **values)

@@ -26,7 +26,7 @@ _GRID, _ROUNDS = 128, 3
 """They find a capacity to a hundred-thousandth."""
 
 
-class Mode(StrEnum):
+class FailureMode(StrEnum):
     """The ways in which gears fail."""
 
     CONTACT = "contact"
@@ -40,7 +40,15 @@ class Mode(StrEnum):
 
     @property
     def is_upper_limit(self) -> bool:
-        return self in (Mode.TEMPERATURE, Mode.WEAR, Mode.DEFLECTION, Mode.YIELD)
+        return self in (
+            FailureMode.TEMPERATURE,
+            FailureMode.WEAR,
+            FailureMode.DEFLECTION,
+            FailureMode.YIELD,
+        )
+
+
+Mode = FailureMode
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +59,7 @@ class Check:
     the multiple of the torque that would reach the limit: the check holds if it is at least 1.
     """
 
-    mode: Mode
+    mode: FailureMode
     subject: str
     side: Side
     value: Numbers
@@ -114,7 +122,7 @@ class Assessment:
             if least and mesh.scuffing is not None:
                 safety, name = mesh.scuffing.scuffing_safety, mesh.loaded.mesh.name
                 found.append(
-                    Check(Mode.SCUFFING, name, mesh.bin.side, safety, least, safety / least)
+                    Check(FailureMode.SCUFFING, name, mesh.bin.side, safety, least, safety / least)
                 )
         return tuple(found)
 
@@ -133,7 +141,9 @@ class Assessment:
                 stress = each.flank.contact_stress
                 on_flank.append(Stressing(stress, each.flank_curve, each.hourly_cycles))
 
-        def check(mode: Mode, stressings: list[Stressing], least: float, power: int) -> Check:
+        def check(
+            mode: FailureMode, stressings: list[Stressing], least: float, power: int
+        ) -> Check:
             safety = safety_factor(stressings, self.hours)
             reserve = (safety / least) ** power
             return Check(
@@ -141,8 +151,8 @@ class Assessment:
             )
 
         if on_flank:
-            yield check(Mode.CONTACT, on_flank, part.min_contact_safety, power=2)
-        yield check(Mode.ROOT, at_root, part.min_root_safety, power=1)
+            yield check(FailureMode.CONTACT, on_flank, part.min_contact_safety, power=2)
+        yield check(FailureMode.ROOT, at_root, part.min_root_safety, power=1)
 
     def _plastic_checks(
         self, name: str, side: Side, loads: Sequence[StressedPart]
@@ -153,11 +163,11 @@ class Assessment:
         hottest = reduce(np.maximum, [each.heat.flank_temperature for each in loads if each.heat])
         room = strength.grade.hottest - around
         reserve = room / np.maximum(hottest - around, 1e-9)
-        yield Check(Mode.TEMPERATURE, name, side, hottest, strength.grade.hottest, reserve)
+        yield Check(FailureMode.TEMPERATURE, name, side, hottest, strength.grade.hottest, reserve)
         if strength.yield_strength is not None:
             peak = reduce(np.maximum, [each.root.root_stress for each in loads])
             most = _PEAK_OVER_YIELD * strength.yield_strength
-            yield Check(Mode.YIELD, name, side, peak, most, most / peak)
+            yield Check(FailureMode.YIELD, name, side, peak, most, most / peak)
         worn = [(each.wear_per_cycle, each.hourly_cycles) for each in loads]
         rates = [wear * cycles for wear, cycles in worn if wear is not None]
         if rates:
@@ -166,7 +176,13 @@ class Assessment:
             allowed = (self.conditions.spec.max_wear or vdi2736.MOST_WEAR) * module
             wear = hourly * self.hours
             yield Check(
-                Mode.WEAR, name, side, wear, allowed, allowed / wear, lambda: allowed / hourly
+                FailureMode.WEAR,
+                name,
+                side,
+                wear,
+                allowed,
+                allowed / wear,
+                lambda: allowed / hourly,
             )
 
 
@@ -175,10 +191,10 @@ def _mesh_checks(stressed: StressedMesh) -> Iterator[Check]:
     # Teeth that lose contact strike each other, under any torque.
     ratio = mesh.total_contact_ratio
     reserve = np.where(ratio >= 1 - 1e-9, np.inf, 0.0)
-    yield Check(Mode.CONTACT_RATIO, mesh.name, side, ratio, 1.0, reserve)
+    yield Check(FailureMode.CONTACT_RATIO, mesh.name, side, ratio, 1.0, reserve)
     if stressed.plastic is not None:
         deflection, most = stressed.plastic.deflection, vdi2736.MOST_DEFLECTION * mesh.module
-        yield Check(Mode.DEFLECTION, mesh.name, side, deflection, most, most / deflection)
+        yield Check(FailureMode.DEFLECTION, mesh.name, side, deflection, most, most / deflection)
 
 
 def torque_capacity(corners: Sequence[Meshes], conditions: Conditions) -> float:

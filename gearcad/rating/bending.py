@@ -1,13 +1,13 @@
 """The root stress and the root strength of metal teeth, after ISO 6336-3:2019, method B."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from gearcad.geometry.plane import Numbers
-from gearcad.materials.grades import Family
+from gearcad.materials.grades import MaterialFamily
 from gearcad.quantities import Quantity
-from gearcad.rating.life import Curve, MetalCurve, level_curve
+from gearcad.rating.life import MetalCurve, StrengthCurve, level_curve
 from gearcad.rating.load_factors import LoadedMesh, LoadFactors
 from gearcad.rating.numbers import MeshNumbers, PartNumbers
 from gearcad.rating.strengths import Strength
@@ -20,24 +20,24 @@ THINNEST_RIM, THINNEST_RING_RIM = 0.5, 1.75
 
 _FULLY_REVERSED = 0.7
 _LIFE_CURVES = {
-    Family.CASE_HARDENED: (2.5, 1e3),
-    Family.INDUCTION_HARDENED: (2.5, 1e3),
-    Family.GRAY_IRON: (1.6, 1e3),
-    Family.NITRIDED: (1.6, 1e3),
-    Family.NITROCARBURIZED: (1.1, 1e3),
+    MaterialFamily.CASE_HARDENED: (2.5, 1e3),
+    MaterialFamily.INDUCTION_HARDENED: (2.5, 1e3),
+    MaterialFamily.GRAY_IRON: (1.6, 1e3),
+    MaterialFamily.NITRIDED: (1.6, 1e3),
+    MaterialFamily.NITROCARBURIZED: (1.1, 1e3),
 }
 _SOFT_LIFE = (2.5, 1e4)
 """YNT at the static end, and the cycles there."""
 _SLIP_LAYERS = {
-    Family.CASE_HARDENED: 0.0030,
-    Family.INDUCTION_HARDENED: 0.0030,
-    Family.NITRIDED: 0.1005,
-    Family.NITROCARBURIZED: 0.1005,
-    Family.GRAY_IRON: 0.3124,
+    MaterialFamily.CASE_HARDENED: 0.0030,
+    MaterialFamily.INDUCTION_HARDENED: 0.0030,
+    MaterialFamily.NITRIDED: 0.1005,
+    MaterialFamily.NITROCARBURIZED: 0.1005,
+    MaterialFamily.GRAY_IRON: 0.3124,
 }
 _SLIP_BY_YIELD = ((300, 400, 500, 600, 800, 1000), (0.0833, 0.0445, 0.0281, 0.0194, 0.0064, 0.0014))
 """rho' in mm, of the other materials."""
-_BRITTLE = (Family.GRAY_IRON, Family.NITRIDED, Family.NITROCARBURIZED)
+_BRITTLE = (MaterialFamily.GRAY_IRON, MaterialFamily.NITRIDED, MaterialFamily.NITROCARBURIZED)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -103,63 +103,71 @@ def notch_factors(
 ) -> tuple[Numbers, Numbers]:
     """Y delta rel T at the knee and at the static end, from qs and YS."""
     family = strength.family
-    yield_strength = strength.yield_strength or (300.0 if family is Family.NORMALIZED else 600.0)
+    yield_strength = strength.yield_strength or (
+        300.0 if family is MaterialFamily.NORMALIZED else 600.0
+    )
     slip = _SLIP_LAYERS.get(family) or float(np.interp(yield_strength, *_SLIP_BY_YIELD))
     gradient = 0.2 * (1 + 2 * np.clip(notch, 1.0, 8.0))
     knee = (1 + np.sqrt(slip * gradient)) / (1 + np.sqrt(slip * 1.2))
-    if family in (Family.CASE_HARDENED, Family.INDUCTION_HARDENED):
+    if family in (MaterialFamily.CASE_HARDENED, MaterialFamily.INDUCTION_HARDENED):
         return knee, 0.44 * correction + 0.12
-    if family in (Family.NITRIDED, Family.NITROCARBURIZED):
+    if family in (MaterialFamily.NITRIDED, MaterialFamily.NITROCARBURIZED):
         return knee, 0.2 * correction + 0.6
-    if family is Family.MALLEABLE_IRON:
+    if family is MaterialFamily.MALLEABLE_IRON:
         return knee, 0.075 * correction + 0.85
-    if family is Family.GRAY_IRON:
+    if family is MaterialFamily.GRAY_IRON:
         return knee, 1.0
-    if family is Family.NORMALIZED:
+    if family is MaterialFamily.NORMALIZED:
         support = 0.93 * (200 / yield_strength) ** 0.25
     else:
         support = 0.82 * (300 / yield_strength) ** 0.25
     return knee, (1 + support * (correction - 1)) / (1 + support)
 
 
-def surface_factor(family: Family, roughness: float) -> float:
+def surface_factor(family: MaterialFamily, roughness: float) -> float:
     """YR rel T, from the fillet's Rz in micrometers."""
-    if family is Family.NORMALIZED:
+    if family is MaterialFamily.NORMALIZED:
         return 1.07 if roughness < 1 else 5.306 - 4.203 * (roughness + 1) ** 0.01
     if family in _BRITTLE:
         return 1.025 if roughness < 1 else 4.299 - 3.259 * (roughness + 1) ** 0.005
     return 1.12 if roughness < 1 else 1.674 - 0.529 * (roughness + 1) ** 0.1
 
 
-def size_factor(family: Family, module: Numbers) -> Numbers:
+def size_factor(family: MaterialFamily, module: Numbers) -> Numbers:
     """YX."""
-    if family is Family.GRAY_IRON:
+    if family is MaterialFamily.GRAY_IRON:
         return np.clip(1.075 - 0.015 * module, 0.7, 1.0)
     if family.is_surface_hardened:
         return np.clip(1.05 - 0.01 * module, 0.8, 1.0)
     return np.clip(1.03 - 0.006 * module, 0.85, 1.0)
 
 
-def metal_root(loaded: LoadedMesh, index: int, loads: LoadFactors) -> tuple[RootFactors, Curve]:
-    """sigma F of the pinion (0) or its mate (1), and the curve of its sigma FG."""
-    mesh, conditions, strength = loaded.mesh, loaded.conditions, loaded.strengths[index]
-    part = mesh.parts[index]
-    given, own = conditions.given(part.name), conditions.parts[part.name]
-    form = given("form_factor", part.form.form_factor * load_sharing_factor(mesh))
+def root_factors(
+    loaded: LoadedMesh,
+    index: int,
+    loads: LoadFactors,
+    *,
+    sharing: Numbers,
+    helix: Numbers,
+    deep_tooth: Numbers | None = None,
+) -> RootFactors:
+    """sigma F = K YF YS Y beta YB YDT Ft / (b mn), of the pinion (0) or its mate (1).
+
+    `sharing` goes into YF: f epsilon of a metal, or Y epsilon of a plastic.
+    """
+    part = loaded.mesh.parts[index]
+    given = loaded.conditions.given(part.name)
+    form = given("form_factor", part.form.form_factor * sharing)
     correction = given("stress_correction_factor", part.form.stress_correction)
     shape = given("shape_factor", part.form.shape_factor)
-    helix = given("root_helix_factor", helix_relief(mesh) / np.cos(_helix_angle(mesh)) ** 3)
-    rim = given("rim_factor", rim_factor(mesh, part))
-    deep_tooth = given("deep_tooth_factor", _deep_tooth_factor(loaded))
-    nominal = unit_stress(loaded, part) * form * correction * shape * helix * rim * deep_tooth
-
-    notch, static_notch = notch_factors(strength, part.form.notch, correction)
-    notch = given("notch_factor", notch)
-    surface = given("root_surface_factor", surface_factor(strength.family, own.root_roughness))
-    size = given("size_factor", size_factor(strength.family, mesh.module))
-    reversing = reversed_bending_factor(conditions.reversal(part.name))
-    reversed_bending = given("reversed_bending_factor", reversing)
-    factors = RootFactors(
+    helix = given("root_helix_factor", helix)
+    rim = given("rim_factor", rim_factor(loaded.mesh, part))
+    nominal = unit_stress(loaded, part) * form * correction * shape * helix * rim
+    if deep_tooth is not None:
+        deep_tooth = given("deep_tooth_factor", deep_tooth)
+        nominal = nominal * deep_tooth
+    reversing = reversed_bending_factor(loaded.conditions.reversal(part.name))
+    return RootFactors(
         form_factor=form,
         stress_correction_factor=correction,
         shape_factor=shape,
@@ -168,12 +176,31 @@ def metal_root(loaded: LoadedMesh, index: int, loads: LoadFactors) -> tuple[Root
         deep_tooth_factor=deep_tooth,
         nominal_root_stress=nominal,
         root_stress=nominal * loads.on_root,
-        notch_factor=notch,
-        root_surface_factor=surface,
-        size_factor=size,
-        reversed_bending_factor=reversed_bending,
+        reversed_bending_factor=given("reversed_bending_factor", reversing),
     )
-    limit = strength.root_limit * TEST_GEAR_CORRECTION * reversed_bending
+
+
+def metal_root(
+    loaded: LoadedMesh, index: int, loads: LoadFactors
+) -> tuple[RootFactors, StrengthCurve]:
+    """sigma F of the pinion (0) or its mate (1), and the curve of its sigma FG."""
+    mesh, conditions, strength = loaded.mesh, loaded.conditions, loaded.strengths[index]
+    part = mesh.parts[index]
+    given, own = conditions.given(part.name), conditions.parts[part.name]
+    factors = root_factors(
+        loaded,
+        index,
+        loads,
+        sharing=load_sharing_factor(mesh),
+        helix=helix_relief(mesh) / np.cos(_helix_angle(mesh)) ** 3,
+        deep_tooth=_deep_tooth_factor(loaded),
+    )
+    notch, static_notch = notch_factors(strength, part.form.notch, factors.stress_correction_factor)
+    notch = given("notch_factor", notch)
+    surface = given("root_surface_factor", surface_factor(strength.family, own.root_roughness))
+    size = given("size_factor", size_factor(strength.family, mesh.module))
+    factors = replace(factors, notch_factor=notch, root_surface_factor=surface, size_factor=size)
+    limit = strength.root_limit * TEST_GEAR_CORRECTION * factors.reversed_bending_factor
     knee = limit * notch * surface * size
     if life_factor := conditions.spec.stated("root_life_factor", part.name):
         return factors, level_curve(knee * life_factor)

@@ -11,7 +11,7 @@ from gearcad.geometry.plane import Numbers
 from gearcad.quantities import Quantity
 from gearcad.rating.assessment import Assessment
 from gearcad.rating.bending import RootFactors
-from gearcad.rating.life import Curve, MetalCurve
+from gearcad.rating.life import MetalCurve, StrengthCurve
 from gearcad.rating.load_factors import LoadFactors
 from gearcad.rating.pitting import ContactFactors, FlankFactors
 from gearcad.rating.scuffing import Scuffing
@@ -115,7 +115,7 @@ def _part_in_mesh(part: StressedPart, assessment: Assessment) -> PartInMesh:
         contact_strength = part.flank_curve.stress_at(cycles)
         contact_safety = contact_strength / part.flank.contact_stress
 
-    def life_factor(name: str, curve: Curve | None) -> Numbers | None:
+    def life_factor(name: str, curve: StrengthCurve | None) -> Numbers | None:
         if part.heat is not None or not isinstance(curve, MetalCurve):
             return None
         return given(name, curve.stress_at(cycles) / curve.knee)

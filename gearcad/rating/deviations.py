@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gearcad.geometry.plane import Numbers
-from gearcad.materials.grades import Family
+from gearcad.materials.grades import MaterialFamily
 from gearcad.rating.conditions import Conditions
 from gearcad.rating.numbers import RACK_TEETH, MeshNumbers
 from gearcad.rating.strengths import Strength
@@ -58,7 +58,7 @@ def run_in(
     for strength in strengths:
         if strength.family.is_surface_hardened:
             share, slow, medium, fast = 0.075, 3.0, 3.0, 3.0
-        elif strength.family is Family.GRAY_IRON:
+        elif strength.family is MaterialFamily.GRAY_IRON:
             share, slow, medium, fast = 0.275, np.inf, 22.0, 11.0
         else:
             limit = strength.contact_limit

@@ -15,7 +15,7 @@ _HALVINGS = 36
 _TINY = 1e-30
 
 
-class Curve(Protocol):
+class StrengthCurve(Protocol):
     """The stress that a material bears, against the number of load cycles."""
 
     def stress_at(self, cycles: Numbers) -> Numbers: ...
@@ -68,7 +68,7 @@ class Stressing:
     """One flank or root under one load: its `stress`, its curve, and its cycles in an hour."""
 
     stress: Numbers
-    curve: Curve
+    curve: StrengthCurve
     hourly_cycles: Numbers
 
 

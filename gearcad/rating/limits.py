@@ -6,7 +6,7 @@ from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Kind
 from gearcad.geometry.part_set import PartSet
 from gearcad.quantities import Quantity
-from gearcad.rating.assessment import Assessment, Check, Mode
+from gearcad.rating.assessment import Assessment, Check, FailureMode
 from gearcad.rating.details import from_metric, heaviest
 from gearcad.rating.load_factors import fitting_crowning
 from gearcad.results import Result, listed
@@ -14,30 +14,33 @@ from gearcad.text import fixed
 from gearcad.units import Units
 
 _WORDS = {
-    Mode.CONTACT: ("the contact safety of the {side} flanks of {subject}", Quantity.RATIO),
-    Mode.ROOT: ("the root safety on the {side} side of {subject}", Quantity.RATIO),
-    Mode.SCUFFING: ("the scuffing safety of the {side} flanks of {subject}", Quantity.RATIO),
-    Mode.TEMPERATURE: ("the flank temperature of {subject}", Quantity.TEMPERATURE),
-    Mode.WEAR: ("the wear of the {side} flanks of {subject}", Quantity.LENGTH),
-    Mode.DEFLECTION: ("the tip deflection of {subject}", Quantity.LENGTH),
-    Mode.YIELD: ("the highest root stress of {subject}", Quantity.STRESS),
-    Mode.CONTACT_RATIO: ("the {side} contact ratio of {subject}", Quantity.RATIO),
+    FailureMode.CONTACT: ("the contact safety of the {side} flanks of {subject}", Quantity.RATIO),
+    FailureMode.ROOT: ("the root safety on the {side} side of {subject}", Quantity.RATIO),
+    FailureMode.SCUFFING: ("the scuffing safety of the {side} flanks of {subject}", Quantity.RATIO),
+    FailureMode.TEMPERATURE: ("the flank temperature of {subject}", Quantity.TEMPERATURE),
+    FailureMode.WEAR: ("the wear of the {side} flanks of {subject}", Quantity.LENGTH),
+    FailureMode.DEFLECTION: ("the tip deflection of {subject}", Quantity.LENGTH),
+    FailureMode.YIELD: ("the highest root stress of {subject}", Quantity.STRESS),
+    FailureMode.CONTACT_RATIO: ("the {side} contact ratio of {subject}", Quantity.RATIO),
 }
 _REMEDIES = {
-    Mode.CONTACT: ["a larger center distance or face width", "a higher {side}_pressure_angle"],
-    Mode.ROOT: ["a larger module with fewer teeth", "a wider face"],
-    Mode.SCUFFING: [
+    FailureMode.CONTACT: [
+        "a larger center distance or face width",
+        "a higher {side}_pressure_angle",
+    ],
+    FailureMode.ROOT: ["a larger module with fewer teeth", "a wider face"],
+    FailureMode.SCUFFING: [
         "tip relief",
         "a smaller module with more teeth",
         "a higher {side}_pressure_angle",
         "smoother flanks",
         "an oil of a higher scuffing_load_stage",
     ],
-    Mode.TEMPERATURE: ["grease or oil", "a wider face", "more teeth", "a steel mate"],
-    Mode.WEAR: ["grease", "a smoother mate", "a wider face", "a larger module"],
-    Mode.DEFLECTION: ["a wider face", "a larger module", "a stiffer material"],
-    Mode.YIELD: ["a larger module", "a wider face"],
-    Mode.CONTACT_RATIO: ["longer tips", "more teeth", "a lower {side}_pressure_angle"],
+    FailureMode.TEMPERATURE: ["grease or oil", "a wider face", "more teeth", "a steel mate"],
+    FailureMode.WEAR: ["grease", "a smoother mate", "a wider face", "a larger module"],
+    FailureMode.DEFLECTION: ["a wider face", "a larger module", "a stiffer material"],
+    FailureMode.YIELD: ["a larger module", "a wider face"],
+    FailureMode.CONTACT_RATIO: ["longer tips", "more teeth", "a lower {side}_pressure_angle"],
 }
 _HIGH_FACTOR = 1.25
 
@@ -46,7 +49,7 @@ _HIGH_FACTOR = 1.25
 class Limit(Result):
     """One check at the design's load, in its units. `subject` is a part or a mesh."""
 
-    mode: Mode = listed()
+    mode: FailureMode = listed()
     subject: str = listed()
     side: Side = listed()
     value: float = listed()
@@ -84,10 +87,10 @@ def _show(value: float, quantity: Quantity, units: Units) -> str:
 def _remedies(check: Check, assessment: Assessment, gears: PartSet) -> list[str]:
     """Those of the mode, and whatever this design has left unused."""
     remedies = list(_REMEDIES[check.mode])
-    if check.mode not in (Mode.CONTACT, Mode.ROOT):
+    if check.mode not in (FailureMode.CONTACT, FailureMode.ROOT):
         return remedies
     part, strength = gears.parts[check.subject], assessment.conditions.parts[check.subject].strength
-    if check.mode is Mode.ROOT and part.fillet.kind != "optimized":
+    if check.mode is FailureMode.ROOT and part.fillet.kind != "optimized":
         remedies.insert(0, 'fillet = "optimized"')
     if not (strength.family.is_surface_hardened or strength.is_plastic):
         remedies.insert(0, "a surface-hardened steel")
@@ -96,7 +99,7 @@ def _remedies(check: Check, assessment: Assessment, gears: PartSet) -> list[str]
         for own in stressed.parts:
             if (own.numbers.name, own.numbers.flank) != (check.subject, check.side):
                 continue
-            if check.mode is Mode.ROOT and own.root.rim_factor > 1:
+            if check.mode is FailureMode.ROOT and own.root.rim_factor > 1:
                 remedies.insert(0, "a smaller bore" if part.kind is Kind.EXTERNAL else "more rim")
             loaded = stressed.loaded
             if loads.face_load_factor > _HIGH_FACTOR and not loaded.has_plastic:

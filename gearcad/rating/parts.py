@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gearcad.quantities import Quantity
-from gearcad.rating.assessment import Assessment, Check, Mode
+from gearcad.rating.assessment import Assessment, Check, FailureMode
 from gearcad.rating.details import in_units
 from gearcad.results import Result, listed, shown
 from gearcad.units import Units
@@ -42,27 +42,27 @@ def part_rating(name: str, assessments: Sequence[Assessment], units: Units) -> P
     for assessment in assessments:
         checks += [each for each in assessment.checks if each.subject == name]
 
-    def worst(mode: Mode) -> float | None:
+    def worst(mode: FailureMode) -> float | None:
         values = [float(each.value) for each in checks if each.mode is mode]
         return (max if mode.is_upper_limit else min)(values, default=None)
 
     life = None
     if conditions.speed is not None:
         life = min(float(each.life()) for each in checks if each.life)
-    contact_safety = worst(Mode.CONTACT)
+    contact_safety = worst(FailureMode.CONTACT)
     rating = PartRating(
         material=own.strength.grade.name,
         contact_limit=own.strength.contact_limit or None,
         root_limit=own.strength.root_limit or None,
         contact_safety=contact_safety,
         min_contact_safety=contact_safety and own.min_contact_safety,
-        root_safety=worst(Mode.ROOT) or 0.0,
+        root_safety=worst(FailureMode.ROOT) or 0.0,
         min_root_safety=own.min_root_safety,
         life=None if life == math.inf else life,
         life_is_unlimited=life == math.inf,
         life_text=_life_text(life),
-        temperature=worst(Mode.TEMPERATURE),
-        wear=worst(Mode.WEAR),
+        temperature=worst(FailureMode.TEMPERATURE),
+        wear=worst(FailureMode.WEAR),
     )
     return in_units(rating, units)
 

@@ -6,18 +6,18 @@ import numpy as np
 
 from gearcad.analysis import hertz
 from gearcad.geometry.plane import Numbers
-from gearcad.materials.grades import Family
+from gearcad.materials.grades import MaterialFamily
 from gearcad.quantities import Quantity
-from gearcad.rating.life import Curve, MetalCurve, level_curve
+from gearcad.rating.life import MetalCurve, StrengthCurve, level_curve
 from gearcad.rating.load_factors import LoadedMesh, LoadFactors
 from gearcad.rating.numbers import MeshNumbers
 from gearcad.results import Result, When, shown
 
 _STEEL_LIFE = (1.6, 5e7)
 _LIFE_CURVES = {
-    Family.GRAY_IRON: (1.3, 2e6),
-    Family.NITRIDED: (1.3, 2e6),
-    Family.NITROCARBURIZED: (1.1, 2e6),
+    MaterialFamily.GRAY_IRON: (1.3, 2e6),
+    MaterialFamily.NITRIDED: (1.3, 2e6),
+    MaterialFamily.NITROCARBURIZED: (1.1, 2e6),
 }
 """ZNT at 1e5 cycles, and the cycles of the knee. No pitting is allowed."""
 
@@ -125,7 +125,7 @@ def work_hardening_factors(loaded: LoadedMesh, index: int) -> tuple[Numbers, flo
 
 def metal_flank(
     loaded: LoadedMesh, index: int, loads: LoadFactors, contact: ContactFactors
-) -> tuple[FlankFactors, Curve]:
+) -> tuple[FlankFactors, StrengthCurve]:
     """sigma H of the pinion (0) or its mate (1), and the curve of its sigma HG."""
     mesh, conditions, strength = loaded.mesh, loaded.conditions, loaded.strengths[index]
     given = conditions.given(mesh.parts[index].name)

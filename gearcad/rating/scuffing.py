@@ -11,7 +11,7 @@ import numpy as np
 from gearcad.analysis import hertz
 from gearcad.designfile.rating_table import Lubrication
 from gearcad.geometry.plane import Numbers, Reals
-from gearcad.materials.grades import Family
+from gearcad.materials.grades import MaterialFamily
 from gearcad.quantities import Quantity
 from gearcad.rating.load_factors import LoadedMesh, LoadFactors
 from gearcad.rating.numbers import MeshNumbers
@@ -126,7 +126,7 @@ def scuffing(loaded: LoadedMesh, loads: LoadFactors, contact_modulus: Numbers) -
     mates = max(conditions.contacts(part.name) for part in mesh.parts)
     mean_flash = np.mean(flash[1:_POINTS] + flash[: _POINTS - 1], axis=0) / 2
     bulk = oil + 0.47 * supply * (1 + mates) / 2 * mean_flash
-    is_nitrided = all(each.family is Family.NITRIDED for each in loaded.strengths)
+    is_nitrided = all(each.family is MaterialFamily.NITRIDED for each in loaded.strengths)
     structure = 1.5 if is_nitrided else 1.0
     limit = 80 + (0.85 + 1.4 * structure) * lubricant * conditions.scuffing_load_stage**2
     highest = np.max(flash, axis=0)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from gearcad.errors import DesignError
 from gearcad.loading import Material
-from gearcad.materials.grades import Family, Grade, named_grade
+from gearcad.materials.grades import Grade, MaterialFamily, named_grade
 from gearcad.units import Units
 
 UNNAMED = "case-hardened steel"
@@ -35,12 +35,12 @@ class Strength:
     softening: float = 0.0
 
     @property
-    def family(self) -> Family:
+    def family(self) -> MaterialFamily:
         return self.grade.family
 
     @property
     def is_plastic(self) -> bool:
-        return self.family is Family.PLASTIC
+        return self.family is MaterialFamily.PLASTIC
 
 
 def strength_of(
@@ -93,14 +93,14 @@ def _unnamed_grade(key: str, modulus: float, contact_limit: float) -> Grade:
 
 
 def _check_can_be_rated(key: str, grade: Grade, modulus: float) -> None:
-    if grade.family is Family.OTHER:
+    if grade.family is MaterialFamily.OTHER:
         raise DesignError(
             f"{key}.name",
             f"gearcad has no strength data for gears of {grade.name}",
             advice="name the steel or iron whose life curves are to stand in, and state your own "
             "contact_limit, root_limit and elastic_modulus",
         )
-    if grade.family is not Family.PLASTIC and modulus < _LEAST_METAL_MODULUS:
+    if grade.family is not MaterialFamily.PLASTIC and modulus < _LEAST_METAL_MODULUS:
         raise DesignError(
             f"{key}.name",
             f"is {grade.name}, but the elastic_modulus is not that of a metal",

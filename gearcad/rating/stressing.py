@@ -10,7 +10,7 @@ from gearcad.geometry.plane import Numbers
 from gearcad.rating import bending, pitting, vdi2736
 from gearcad.rating.bending import RootFactors
 from gearcad.rating.conditions import SLOW_SPEED, Bin, Conditions
-from gearcad.rating.life import Curve
+from gearcad.rating.life import StrengthCurve
 from gearcad.rating.load_factors import LoadedMesh, LoadFactors, load_factors
 from gearcad.rating.numbers import MeshNumbers, PartNumbers
 from gearcad.rating.pitting import ContactFactors, FlankFactors
@@ -25,9 +25,9 @@ class StressedPart:
     numbers: PartNumbers
     hourly_cycles: Numbers
     flank: FlankFactors
-    flank_curve: Curve | None
+    flank_curve: StrengthCurve | None
     root: RootFactors
-    root_curve: Curve
+    root_curve: StrengthCurve
     heat: Heat | None = None
     wear_per_cycle: Numbers | None = None
 
@@ -106,7 +106,7 @@ def _stress_part(
 ) -> StressedPart:
     mesh, part = loaded.mesh, loaded.mesh.parts[index]
     turns = 60 * loaded.speed * mesh.speed_share * mesh.pinion.teeth / part.circuit_teeth
-    flank_curve: Curve | None
+    flank_curve: StrengthCurve | None
     if heat is None:
         flank, flank_curve = pitting.metal_flank(loaded, index, loads, contact)
         root, root_curve = bending.metal_root(loaded, index, loads)

@@ -10,7 +10,7 @@ from gearcad.geometry.flank import Side
 from gearcad.geometry.spec import PART_NAMES
 from gearcad.notices import Notice, distinct
 from gearcad.quantities import Quantity
-from gearcad.rating.assessment import Assessment, Meshes, Mode, torque_capacity
+from gearcad.rating.assessment import Assessment, FailureMode, Meshes, torque_capacity
 from gearcad.rating.conditions import Conditions, conditions_of
 from gearcad.rating.details import MeshRating, from_metric, mesh_ratings
 from gearcad.rating.limits import Limit, describe
@@ -132,7 +132,7 @@ def _binding(
 def _failures(assessments: Sequence[Assessment], operation: Operation) -> tuple[Limit, ...]:
     """The worst first, and each only at the corner and the load where it is worst."""
     failed = [(check, each) for each in assessments for check in each.checks if check.reserve < 1]
-    found: dict[tuple[Mode, str, Side], Limit] = {}
+    found: dict[tuple[FailureMode, str, Side], Limit] = {}
     for check, assessment in sorted(failed, key=lambda pair: float(pair[0].reserve)):
         if (check.mode, check.subject, check.side) not in found:
             limit = describe(check, assessment, operation.gears, operation.units)

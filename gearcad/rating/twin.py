@@ -59,7 +59,9 @@ def default_solver() -> RootSolver:
     """Finite elements; or boundary elements without scikit-fem, as in FreeCAD."""
     if find_spec("skfem"):
         return finite_elements
-    return beam_theory
+    from gearcad.elasticity.optimizer.root_solver import boundary_elements
+
+    return boundary_elements
 
 
 def is_own_twin(part: Gear) -> bool:

@@ -14,7 +14,7 @@ from gearcad.materials.grades import PlasticCurve
 from gearcad.quantities import Quantity
 from gearcad.rating import bending
 from gearcad.rating.bending import RootFactors
-from gearcad.rating.life import Curve, level_curve
+from gearcad.rating.life import StrengthCurve, level_curve
 from gearcad.rating.load_factors import LoadedMesh, LoadFactors
 from gearcad.rating.numbers import MeshNumbers
 from gearcad.rating.pitting import ContactFactors, FlankFactors
@@ -182,29 +182,12 @@ def wear_per_cycle(loaded: LoadedMesh, index: int) -> Numbers | None:
 
 def plastic_root(
     loaded: LoadedMesh, index: int, loads: LoadFactors, temperature: Numbers
-) -> tuple[RootFactors, Curve]:
+) -> tuple[RootFactors, StrengthCurve]:
     """sigma F = K YFa YSa Y epsilon Y beta Ft / (b mn). The form factor holds Y epsilon."""
-    mesh, strength, part = loaded.mesh, loaded.strengths[index], loaded.mesh.parts[index]
-    given = loaded.conditions.given(part.name)
-    form = given("form_factor", part.form.form_factor * (0.25 + 0.75 / mesh.contact_ratio))
-    correction = given("stress_correction_factor", part.form.stress_correction)
-    shape = given("shape_factor", part.form.shape_factor)
-    helix = given("root_helix_factor", bending.helix_relief(mesh))
-    rim = given("rim_factor", bending.rim_factor(mesh, part))
-    nominal = bending.unit_stress(loaded, part) * form * correction * shape * helix * rim
-    reversing = bending.reversed_bending_factor(loaded.conditions.reversal(part.name))
-    reversed_bending = given("reversed_bending_factor", reversing)
-    factors = RootFactors(
-        form_factor=form,
-        stress_correction_factor=correction,
-        shape_factor=shape,
-        root_helix_factor=helix,
-        rim_factor=rim,
-        nominal_root_stress=nominal,
-        root_stress=nominal * loads.on_root,
-        reversed_bending_factor=reversed_bending,
-    )
-    scale = bending.TEST_GEAR_CORRECTION * reversed_bending
+    mesh, strength = loaded.mesh, loaded.strengths[index]
+    sharing, helix = 0.25 + 0.75 / mesh.contact_ratio, bending.helix_relief(mesh)
+    factors = bending.root_factors(loaded, index, loads, sharing=sharing, helix=helix)
+    scale = bending.TEST_GEAR_CORRECTION * factors.reversed_bending_factor
     if strength.root_limit:
         return factors, level_curve(scale * strength.root_limit)
     assert strength.grade.root_curve is not None
@@ -217,7 +200,7 @@ def plastic_flank(
     loads: LoadFactors,
     contact: ContactFactors,
     temperature: Numbers,
-) -> tuple[FlankFactors, Curve | None]:
+) -> tuple[FlankFactors, StrengthCurve | None]:
     """sigma H, and its limit if there is one. Dry flanks wear before they pit."""
     strength, lubrication = loaded.strengths[index], loaded.conditions.lubrication
     given = loaded.conditions.given(loaded.mesh.parts[index].name)

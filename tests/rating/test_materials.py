@@ -6,7 +6,7 @@ from pytest import approx
 
 import gearcad
 from docs.validation._rated import dry_pom
-from gearcad.materials.grades import Family, grades, named_grade
+from gearcad.materials.grades import MaterialFamily, grades, named_grade
 from gearcad.rating.vdi2736 import HeatedCurve
 from tests.rating.designs import codes, design, factors, rated
 from tests.support.designs import ROOT
@@ -51,7 +51,7 @@ def test_the_manual_has_the_limits_of_every_metal():
 def test_every_metal_is_weaker_than_case_hardened_steel():
     best = rated()["torque_capacity"]
     for grade in grades()[1:]:
-        if grade.family not in (Family.PLASTIC, Family.OTHER):
+        if grade.family not in (MaterialFamily.PLASTIC, MaterialFamily.OTHER):
             assert 0 < rated(material={"name": grade.name})["torque_capacity"] < best
 
 

@@ -113,8 +113,8 @@ def test_without_scikit_fem_the_root_still_gets_its_real_stress(monkeypatch):
     full = gearcad.rate(asymmetric)
     monkeypatch.setattr(twins, "find_spec", lambda name: None)
     bare = gearcad.rate(asymmetric)
-    assert "finite elements" not in bare["methods"]["root of pinion"]
-    assert unit_stress(bare) == approx(unit_stress(full), rel=0.03)
+    assert "boundary elements" in bare["methods"]["root of pinion"]
+    assert unit_stress(bare) == approx(unit_stress(full), rel=0.01)
 
 
 def test_the_closed_form_says_that_it_estimates():

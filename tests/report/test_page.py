@@ -15,7 +15,7 @@ from tests.support import programs
 from tests.support.designs import ROOT, mesh, part, template
 
 ALWAYS = {"verdict", "data", "teeth", "fillets", "inputs"}
-PAIR = ALWAYS | {"mesh", "contact", "standard"}
+PAIR = ALWAYS | {"mesh", "made", "contact", "standard"}
 LOADED = {"root", "methods"}
 DESIGN_TEMPLATES = [
     path
