@@ -47,7 +47,8 @@ class PlaneModel:
     def __init__(self, mesh: Mesh, material: Material) -> None:
         self.mesh, self.material, self._nodes = mesh, material, mesh.nodes
         self._free = np.tile(mesh.free_nodes, 2)
-        self._factors = factorize(_stiffness(mesh, material)[self._free][:, self._free])
+        # Plane models are too sparse to gain from working on several columns at once.
+        self._factors = factorize(_stiffness(mesh, material, self._free), panel=1)
 
     def loads(self, points: Points, forces: Points) -> sparse.csc_matrix:
         """A load case for each row of `forces`, which act on the border nearest to `points`."""
@@ -118,25 +119,37 @@ def side_slopes(places: Reals) -> Reals:
     return np.array([places - 0.5, -2 * places, places + 0.5])
 
 
-def factorize(matrix: sparse.spmatrix) -> SuperLU:
+def factorize(matrix: sparse.spmatrix, panel: int | None = None) -> SuperLU:
     """The matrix is positive definite, so pivoting would only spoil the ordering."""
     return splu(
         matrix.tocsc(),
         permc_spec="MMD_AT_PLUS_A",
         diag_pivot_thresh=0.0,
+        relax=panel,
+        panel_size=panel,
         options={"SymmetricMode": True},
     )
 
 
-def _stiffness(mesh: Mesh, material: Material) -> sparse.csr_matrix:
+def _stiffness(mesh: Mesh, material: Material, free: np.ndarray) -> sparse.coo_matrix:
+    """Between the `free` freedoms. All elements at once, which is quicker than skfem's forms."""
     basis = skfem.Basis(mesh.elements, skfem.ElementTriP2(), intorder=4)
+    # The shape functions' slopes by element, node and Gauss point.
+    slope_x, slope_y = np.stack([shape[0].grad for shape in basis.basis], axis=2)
 
-    def product(row: int, column: int) -> sparse.csr_matrix:
-        return skfem.BilinearForm(lambda u, v, _: v.grad[row] * u.grad[column]).assemble(basis)
+    def integral(rows: Reals, columns: Reals) -> Reals:
+        return np.asarray((rows * basis.dx[:, None, :]) @ columns.transpose(0, 2, 1))
 
-    xx, xy, yy = product(0, 0), product(0, 1), product(1, 1)
+    xx, xy, yy = integral(slope_x, slope_x), integral(slope_x, slope_y), integral(slope_y, slope_y)
     ratio = material.poisson_ratio
     shear = (1 - ratio) / 2
-    coupling = ratio * xy + shear * xy.T
-    blocks = [[xx + shear * yy, coupling], [coupling.T, yy + shear * xx]]
-    return material.elastic_modulus / (1 - ratio**2) * sparse.bmat(blocks, format="csr")
+    coupling = ratio * xy + shear * xy.transpose(0, 2, 1)
+    blocks = [[xx + shear * yy, coupling], [coupling.transpose(0, 2, 1), yy + shear * xx]]
+    entries = material.elastic_modulus / (1 - ratio**2) * np.block(blocks)
+
+    numbers = np.where(free, np.cumsum(free, dtype=np.int32) - 1, -1)
+    nodes = basis.element_dofs.T
+    freedoms = numbers[np.hstack([nodes, nodes + len(free) // 2])]
+    rows, columns = np.broadcast_arrays(freedoms[:, :, None], freedoms[:, None, :])
+    kept = (rows >= 0) & (columns >= 0)
+    return sparse.coo_matrix((entries[kept], (rows[kept], columns[kept])), shape=(free.sum(),) * 2)
