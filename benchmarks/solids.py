@@ -5,6 +5,7 @@ their default settings, in which their external gears have no root fillet. Times
 """
 
 import argparse
+import compileall
 import json
 import resource
 import subprocess
@@ -83,6 +84,8 @@ def cold(python, repeats):
     }
     for peer in PEERS:
         commands[f"Two STEP files by {peer}"] = [python, WORKER, peer, "pair", "20", "40"], "2"
+    # An installed package has its bytecode; a checkout may not.
+    compileall.compile_dir(HERE.parent / "gearcad", quiet=1)
     times = {name: [] for name in commands}
     with tempfile.TemporaryDirectory() as folder:
         (Path(folder) / "pair.toml").write_text(PAIR)
