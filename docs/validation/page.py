@@ -4,6 +4,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+_MOST_LINKS = 4
+
 
 @dataclass(frozen=True)
 class Row:
@@ -66,5 +68,7 @@ def overview(sections: Sequence[Section]) -> str:
         rows = [row for section in own for row in section.rows]
         close, near = (sum(row.is_within(share) for row in rows) for share in (0.005, 0.05))
         off = [each.link for each in own if not all(row.is_within(0.05) for row in each.rows)]
+        if len(off) > _MOST_LINKS:
+            off = [f"{len(off)} of its {len(own)} sections, from {off[0]} on"]
         lines.append(f"| {source} | {len(rows)} | {close} | {near} | {'; '.join(off)} |")
     return "\n".join(lines) + "\n"
