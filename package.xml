@@ -15,6 +15,7 @@
       <depend type="python">numpy</depend>
       <depend type="python">scipy</depend>
       <depend type="python" optional="true">ezdxf</depend>
+      <depend type="python" optional="true">scikit-fem</depend>
     </workbench>
   </content>
 </package>

@@ -53,6 +53,8 @@ icons = {
     + stroke("M8,8L56,56", RED, 4),
     "optimize": filled("M2,8h8L20,36C24,50 42,52 45,36L52,8h10v54h-60z", BLUE)
     + stroke("M19,33C24,51 42,52 46,33", RED, 6),
+    "size": drawn(pair, 3.1, 16 + 21j) + filled("M3,52l10,-9v6h38v-6l10,9l-10,9v-6h-38v6z", RED),
+    "rate": small + filled("M26,46l7,-7l8,8l15,-22l7,6l-21,31z"),
     "open": page + drawn(gear, 2.8, 28 + 30j) + filled("M42,62v-14h-8l14,-16l14,16h-8v14z"),
     "save": page + drawn(gear, 2.8, 28 + 30j) + filled("M42,32v14h-8l14,16l14,-16h-8v-14z"),
     "dxf": page + drawn(gear, 3.2, 31 + 36j, colors=["none"]),

@@ -1,6 +1,5 @@
-"""Take the screenshot of the FreeCAD workbench. It needs FreeCAD, Xvfb and ImageMagick."""
+"""Take the screenshots of the FreeCAD workbench. It needs FreeCAD and Xvfb."""
 
-import subprocess
 import sys
 import tempfile
 import time
@@ -24,6 +23,8 @@ def shoot(target):
     herringbone = make_gear(
         doc, "Herringbone", HelixAngle=30, Herringbone=True, FaceWidth=24, Bore=14
     )
+    herringbone.Keyway = herringbone.TopMark = True
+    herringbone.HubDiameter, herringbone.HubLength, herringbone.EndChamfer = 24, 6, 1
     herringbone.Placement.Base = FreeCAD.Vector(85, 75, 0)
     doc.recompute()
     for each in doc.Objects:
@@ -48,13 +49,29 @@ def shoot(target):
     for _ in range(60):
         FreeCADGui.updateGui()
         time.sleep(0.05)
-    subprocess.run(["import", "-window", "root", "+dither", "-colors", "255", target], check=True)
+    QtGui.QApplication.primaryScreen().grabWindow(0).save(target)
+
+
+def shoot_sizing(target):
+    import FreeCADGui
+
+    from freecad.gearcad.strength import sizing_dialog
+
+    dialog = sizing_dialog()
+    dialog.show()
+    dialog.start_button.click()
+    FreeCADGui.updateGui()
+    dialog.grab().save(target)
 
 
 if __name__ == "__main__":
     sys.path.insert(0, str(ROOT))
-    from tests.support.freecad import run_in_freecad
+    from tests.support.freecad import run_in_freecad, scikit_fem_folder
 
-    with tempfile.TemporaryDirectory() as folder:
-        picture = str(ROOT / "docs" / "images" / "freecad.png")
-        run_in_freecad(Path(__file__).resolve(), "shoot", picture, folder=Path(folder), gui=True)
+    for function, name in (("shoot", "freecad.png"), ("shoot_sizing", "freecad-size.png")):
+        with tempfile.TemporaryDirectory() as folder:
+            script, picture = Path(__file__).resolve(), str(ROOT / "docs" / "images" / name)
+            packages = [scikit_fem_folder(Path(folder))]
+            run_in_freecad(
+                script, function, picture, folder=Path(folder), gui=True, packages=packages
+            )

@@ -2,6 +2,7 @@
 
 from freecad.gearcad.create import make_gear, make_pair, make_part, make_planetary
 from freecad.gearcad.exchange import design_of, open_design, save_design
+from freecad.gearcad.sizing import size_pair
 
 __all__ = [
     "design_of",
@@ -11,4 +12,5 @@ __all__ = [
     "make_planetary",
     "open_design",
     "save_design",
+    "size_pair",
 ]

@@ -12,9 +12,10 @@ from PySide import QtCore, QtGui
 
 import gearcad
 from freecad.gearcad import create, exchange
-from freecad.gearcad.messages import install_advice
+from freecad.gearcad.messages import install_advice, needing_packages
 from freecad.gearcad.objects import is_gear_set
 from freecad.gearcad.properties import PARTS, Layout
+from freecad.gearcad.tables import change_more_keys
 from freecad.gearcad.view import icon
 from gearcad.commands.build import BuildResult
 
@@ -44,7 +45,8 @@ class Command:
         doc = FreeCAD.ActiveDocument or FreeCAD.newDocument()
         doc.openTransaction(self.title)
         try:
-            self.action(*arguments)
+            with needing_packages():
+                self.action(*arguments)
             doc.recompute()
         except (gearcad.GearcadError, OSError) as error:
             doc.abortTransaction()
@@ -93,6 +95,22 @@ def _optimize(obj: Any) -> None:
     exchange.design_of(obj)
 
 
+def _rate(obj: Any) -> None:
+    from freecad.gearcad.strength import rating_dialog
+
+    dialog = rating_dialog(obj)
+    if dialog.exec_():
+        change_more_keys(obj, dialog.outcome)
+
+
+def _size() -> None:
+    from freecad.gearcad.strength import sizing_dialog
+
+    dialog = sizing_dialog()
+    if dialog.exec_():
+        _add(exchange.add_design, dialog.outcome, None, "Sized pair")
+
+
 def _open() -> None:
     if path := QtGui.QFileDialog.getOpenFileName(_window(), "Open design", "", _DESIGN_FILES)[0]:
         _add(exchange.open_design, path)
@@ -112,15 +130,15 @@ def _export_dxf(obj: Any) -> None:
 def _export_wire(obj: Any) -> None:
     design = exchange.design_of(obj)
     if design.spec.edm is None:
-        lines = []
+        keys = {}
         for key, usual in (("wire_diameter", 0.25), ("spark_gap", 0.03)):
             label = f"{key.replace('_', ' ').capitalize()}, {design.units.length}"
             usual /= design.units.millimeters
             value, given = QtGui.QInputDialog.getDouble(_window(), "Wire", label, usual, 0, 9, 4)
             if not given:
                 return
-            lines.append(f"edm.{key} = {value}")
-        obj.MoreKeys = [*obj.MoreKeys, *lines]
+            keys[key] = value
+        change_more_keys(obj, {"edm": keys})
     if folder := QtGui.QFileDialog.getExistingDirectory(_window(), "Folder for the wire programs"):
         _report(exchange.export_wire_paths(obj, folder))
 
@@ -157,6 +175,8 @@ COMMANDS = (
         "A sun, planets and a ring",
         partial(_add, create.make_planetary),
     ),
+    Command("Size", "Size a pair...", "From power, speed, ratio and life to gears", _size),
+    Command("Rate", "Safety factors...", "Whether the selected set holds its load", _rate, True),
     Command(
         "Split", "Split into parts", "One object for each part of the selected set", _split, True
     ),

@@ -15,8 +15,8 @@ from gearcad import Design, DesignError
 from gearcad.analysis.advice import gear_notices
 from gearcad.commands.build import BuildResult
 from gearcad.commands.design_files import read_tolerance
-from gearcad.commands.freeze import freezing_changes
 from gearcad.designfile.design import load, merge_tables
+from gearcad.designfile.freezing import freezing_changes
 from gearcad.export.gcode import gcode_bytes
 from gearcad.export.svg_wire import wire_svg_bytes
 from gearcad.files import write_files
@@ -38,12 +38,13 @@ def open_design(path: PathLike, doc: Any = None) -> Any:
     """A parametric object from a design file. Nothing is added if the file is refused."""
     with progress_bar("Opening the design") as progress:
         design = load(path, progress=progress)
-    return add_design(design, doc, design.name or Path(path).stem)
+    return add_design(design, doc, Path(path).stem)
 
 
 def add_design(design: Design, doc: Any, label: str) -> Any:
+    """`label` is for a design without a name."""
     obj = new_set(doc, "Gears", list(Layout)[len(design.parts) - 1])
-    obj.Label = label
+    obj.Label = design.name or label
     frozen = {
         name: {"frozen_fillet": design.tables[name]["frozen_fillet"]}
         for name, keys in design.spec.parts.items()

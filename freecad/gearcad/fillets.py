@@ -8,8 +8,8 @@ from typing import Any
 from freecad.gearcad.progress import progress_bar
 from freecad.gearcad.tables import Tables
 from gearcad import Design, define
-from gearcad.commands.freeze import freezing_changes
 from gearcad.designfile.design import merge_tables
+from gearcad.designfile.freezing import freezing_changes
 from gearcad.geometry.spec import PART_NAMES
 from gearcad.notices import Notice
 

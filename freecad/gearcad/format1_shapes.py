@@ -13,11 +13,11 @@ import Part
 
 from freecad.gearcad.shapes import placement
 from gearcad.geometry.curves import Arc, Line
-from gearcad.geometry.gear import Gear
+from gearcad.geometry.gear import Gear, Kind
 from gearcad.geometry.plane import Motion
-from gearcad.geometry.solid.helicoid import EDGE_TOLERANCE, Band, Patch, TwistedWall
-from gearcad.geometry.solid.plan import solid_plan
+from gearcad.geometry.solid.helicoid import EDGE_TOLERANCE, Band, Patch, TwistedWall, twisted_wall
 from gearcad.geometry.solid.wall import Edge, Wall
+from gearcad.geometry.solid.wall import wall as straight_wall
 from gearcad.geometry.splines import Spline
 
 _UP = FreeCAD.Vector(0, 0, 1)
@@ -29,20 +29,28 @@ def can_build(part: Gear) -> bool:
 
 
 def part_solid(part: Gear) -> Any:
-    plan = solid_plan(part)
-    rise = FreeCAD.Vector(plan.lean, 0, plan.height)
-    bottoms = [_wire(wall, 0) for wall in plan.walls]
-    if all(isinstance(wall, Wall) for wall in plan.walls):
+    millimeters = part.units.millimeters
+    walls = [
+        twisted_wall(part, contour)
+        if contour is part.outline and not part.is_prism
+        else straight_wall(contour, millimeters, part.module)
+        for contour in part.contours
+    ]
+    # Only a helical rack leans.
+    lean = part.section_motion(part.face_width).shift.real if part.kind is Kind.RACK else 0.0
+    rise = FreeCAD.Vector(lean, 0, part.face_width) * millimeters
+    bottoms = [_wire(wall, 0) for wall in walls]
+    if all(isinstance(wall, Wall) for wall in walls):
         return _plane_face(bottoms, 0.0).extrude(rise)
     faces, tops = [_plane_face(bottoms, 0.0)], []
-    for wall, bottom in zip(plan.walls, bottoms, strict=True):
+    for wall, bottom in zip(walls, bottoms, strict=True):
         if isinstance(wall, Wall):
             faces += bottom.extrude(rise).Faces
             tops.append(bottom.translated(rise))
         else:
             faces += _twisted_faces(wall)
             tops.append(_wire(wall, -1))
-    skin = Part.makeCompound([*faces, _plane_face(tops, plan.height)])
+    skin = Part.makeCompound([*faces, _plane_face(tops, rise.z)])
     skin.sewShape()
     (shell,) = skin.Shells
     solid = Part.Solid(shell)

@@ -11,6 +11,8 @@ import Part
 
 _ELEMENT = re.compile(r"(?P<path>(?:.*\.)?)(?P<kind>Face|Edge|Vertex)(?P<number>\d+)")
 _LISTS = {"Face": "Faces", "Edge": "Edges", "Vertex": "Vertexes"}
+_FILLET_EDGES = "Part::PropertyFilletEdges"
+"""The Part workbench's chamfers and fillets hold bare edge numbers, with their sizes."""
 _CANDIDATES = 12
 _SAME_PLACE = 1e-3
 """In mm: well over the difference between two builders of one gear."""
@@ -39,8 +41,12 @@ class Reference:
                     worst = max(worst, miss)
                 found.append(name)
             links.append((target, found))
-        is_list = "SubList" in self.owner.getTypeIdOfProperty(self.name)
-        setattr(self.owner, self.name, links if is_list else links[0])
+        try:
+            if links != self.links:
+                _set_links(self.owner, self.name, links)
+        except (AttributeError, TypeError, ValueError, RuntimeError):
+            # Any workbench may own the property. One that refuses must not stop the others.
+            return False
         return worst < _SAME_PLACE
 
 
@@ -66,7 +72,10 @@ def held_by(owner: Any, targets: Sequence[Any]) -> list[Reference]:
 
 
 def _links(owner: Any, name: str) -> list[Link]:
-    if not re.match(r"App::Property(LinkSub|XLink)", owner.getTypeIdOfProperty(name)):
+    kind = owner.getTypeIdOfProperty(name)
+    if kind == _FILLET_EDGES:
+        return [(owner.Base, [f"Edge{number}" for number, *_ in getattr(owner, name)])]
+    if not re.match(r"App::Property(LinkSub|XLink)", kind):
         return []
     value = getattr(owner, name)
     links = []
@@ -77,6 +86,30 @@ def _links(owner: Any, name: str) -> list[Link]:
         elif each is not None:
             links.append((each, []))
     return links
+
+
+def _set_links(owner: Any, name: str, links: list[Link]) -> None:
+    kind = owner.getTypeIdOfProperty(name)
+    if kind == _FILLET_EDGES:
+        edges = zip(links[0][1], getattr(owner, name), strict=True)
+        setattr(owner, name, [(int(edge.removeprefix("Edge")), *old[1:]) for edge, old in edges])
+    elif name == "ExternalGeometry":
+        _set_external_geometry(owner, links)
+    else:
+        setattr(owner, name, links if "SubList" in kind else links[0])
+
+
+def _set_external_geometry(sketch: Any, links: list[Link]) -> None:
+    """FreeCAD 1.0 locks the property, and removing an edge removes the constraints on it."""
+    constraints, expressions = sketch.Constraints, sketch.ExpressionEngine
+    for _ in range(sum(len(names) for _, names in links)):
+        sketch.delExternal(0)
+    for target, names in links:
+        for name in names:
+            sketch.addExternal(target.Name, name)
+    sketch.Constraints = constraints
+    for path, expression in expressions:
+        sketch.setExpression(path, expression)
 
 
 def _siblings(target: Any, parts: re.Match[str]) -> list[Any]:

@@ -37,8 +37,8 @@ def turn_of(obj: Any) -> float:
     return float(getattr(obj, "Angle", 0.0))
 
 
-def read_tables(obj: Any) -> Tables:
-    """What the properties say, laid over the lines of MoreKeys."""
+def read_tables(obj: Any, changes: Tables | None = None) -> Tables:
+    """What the properties say, laid over the lines of MoreKeys and any `changes` to those."""
     layout, units, names = Layout(obj.Layout), Units(obj.Units), part_tables(obj)
     tables: Tables = {"units": units.value}
     for owner, each in inputs(layout):
@@ -55,7 +55,7 @@ def read_tables(obj: Any) -> Tables:
     if units is Units.INCH and tables["mesh"]["module"]:
         tables["mesh"]["diametral_pitch"] = _tidy(25.4 / obj.Module.Value)
         del tables["mesh"]["module"]
-    more = merge_tables({}, more_keys(obj))
+    more = merge_tables(more_keys(obj), changes or {})
     _give_way_to_other_pitch(tables["mesh"], more.get("mesh"))
     return merge_tables(more, tables)
 
@@ -72,6 +72,10 @@ def _give_way_to_other_pitch(mesh: Tables, more: Any) -> None:
 
 def more_keys(obj: Any) -> Tables:
     return parse_source("\n".join(obj.MoreKeys), "MoreKeys").tables
+
+
+def change_more_keys(obj: Any, changes: Tables) -> None:
+    obj.MoreKeys = list(dotted_lines(merge_tables(more_keys(obj), changes)))
 
 
 def write_tables(obj: Any, design: Design) -> None:

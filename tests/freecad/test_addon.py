@@ -1,8 +1,11 @@
 """The add-on, driven in real FreeCAD."""
 
 import math
+import tomllib
 from collections import ChainMap
+from datetime import date
 from itertools import zip_longest
+from xml.etree import ElementTree
 
 import pytest
 
@@ -158,3 +161,14 @@ def test_parts_stay_in_mesh_when_edited_and_turned(freecad, maker, properties):
 def test_the_macro_makes_a_body_that_follows_its_gear(freecad):
     hub = [True, pytest.approx(math.pi * 12**2 * 8, rel=1e-4)]
     assert freecad("editing.macro", str(ROOT / "examples" / "gear_pair.FCMacro")) == [hub, hub]
+
+
+def test_the_package_says_what_it_needs(freecad):
+    path = ROOT / "package.xml"
+    version, packages = freecad("editing.metadata", str(path))
+    assert version == gearcad.__version__
+    assert packages == ["numpy", "scipy", "ezdxf", "scikit-fem"]
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    package = ElementTree.parse(path)
+    assert project["requires-python"] == f">={package.findtext('{*}pythonmin')}"
+    assert date.fromisoformat(package.findtext("{*}date"))

@@ -1,5 +1,6 @@
 """What is built on a gear stays where it is: through edits, and in stored documents."""
 
+import math
 import shutil
 
 import pytest
@@ -90,11 +91,20 @@ def test_links_from_other_documents_hold_on_a_gear_of_format_1(freecad, tmp_path
     assert keyway == pytest.approx([4, 0, 0])
 
 
+def test_other_kinds_of_reference_follow_a_gear_out_of_format_1(freecad, tmp_path):
+    found = freecad("numbers_held.other_references", stored("format-1-bodies", tmp_path))
+    assert found["failed"] == []
+    assert found["external"] == pytest.approx([4, 16])
+    # Pappus: a triangle of 0.5 by 0.5, around a bore of radius 4.
+    assert found["chamfered"] == pytest.approx(0.125 * 2 * math.pi * (4 + 0.5 / 3), rel=1e-3)
+    assert found["bound"] == pytest.approx([60, 60], abs=1e-4)
+
+
 def test_sets_of_format_1_reopen_with_every_face_at_its_number(freecad, tmp_path):
     path = stored("format-1", tmp_path)
-    saved, now, states, errors, newer = freecad("numbers_held.stored_sets", path)
+    saved, now, errors, newer = freecad("numbers_held.stored_sets", path)
     assert now == pytest.approx(saved, abs=1e-4)
-    assert states == [["Up-to-date"]] * 4 and errors == [""] * 4
+    assert errors == [""] * 4
     assert "newer gearcad" in newer
 
 

@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import tempfile
+from importlib.util import find_spec
 from pathlib import Path
 
 import gearcad
@@ -82,3 +83,11 @@ def cadquery_volumes(design):
     """In the order of the solids of the design's FreeCAD object."""
     volumes = {name: gearcad.to_cadquery(part).Volume() for name, part in design.parts.items()}
     return [volumes[each.part.name] for each in design.gears.placements()]
+
+
+def scikit_fem_folder(parent):
+    """A folder with scikit-fem alone. It is pure Python, so FreeCAD's Python can import it."""
+    folder = parent / "packages"
+    folder.mkdir()
+    (folder / "skfem").symlink_to(Path(find_spec("skfem").origin).parent)
+    return folder

@@ -137,3 +137,8 @@ def macro(path):
         pair.Document.recompute()
         volumes.append([body.isValid(), body.Shape.Volume - pair.Shape.Solids[0].Volume])
     return volumes
+
+
+def metadata(path):
+    package = FreeCAD.Metadata(path)
+    return package.Version, [each["package"] for each in package.Content["workbench"][0].Depend]

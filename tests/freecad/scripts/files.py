@@ -7,6 +7,7 @@ import FreeCAD
 from editing import measure, reopened
 
 import freecad.gearcad as addon
+import gearcad
 from freecad.gearcad.exchange import export_wire_paths
 from freecad.gearcad.objects import GearSet
 from gearcad.designfile import optimized
@@ -58,4 +59,22 @@ def searches(edits):
         with mock.patch.object(optimized, "optimize", wraps=optimized.optimize) as search:
             addon.design_of(pair)
         found.append(search.called)
+    return found
+
+
+def sized(tables):
+    """The pair for a duty is saved, and then edited. Gives what a duty that fails leaves."""
+    doc = FreeCAD.newDocument()
+    pair = addon.size_pair(doc, **tables)
+    addon.save_design(pair, "sized.toml")
+    found = {"error": pair.Error, "volumes": [each.Volume for each in pair.Shape.Solids]}
+    found["capacity"] = gearcad.rate(addon.design_of(pair))["torque_capacity"]
+    pair.PinionFaceWidth = 2 * pair.PinionFaceWidth
+    with mock.patch.object(optimized, "optimize", side_effect=AssertionError):
+        doc.recompute()
+    found["widened"] = pair.Shape.Solids[0].Volume
+    try:
+        addon.size_pair(doc, **tables | {"sizing": {"ratio": 900}})
+    except gearcad.DesignError as error:
+        found["refusal"] = [error.key, len(doc.Objects)]
     return found

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import FreeCAD
 import Part
+import Sketcher
 from editing import recomputed, reopened
 from modeling import body_on, level_face, model_on, round_edge, round_face, unplaced
 
@@ -119,12 +120,12 @@ def stored_sets(path):
     def faces():
         return [x for each in sets for face in each.Shape.Faces for x in face.Vertexes[0].Point]
 
-    saved, states = faces(), [each.State for each in sets]
+    saved = faces()
     recomputed(doc)
     errors, now = [each.Error for each in sets], faces()
     sets[0].FormatVersion += 1
     recomputed(doc)
-    return saved, now, states, errors, sets[0].Error
+    return saved, now, errors, sets[0].Error
 
 
 def body_in_mesh():
@@ -140,3 +141,34 @@ def body_in_mesh():
         corner = pair.Shape.Solids[1].Vertexes[5].Point
         misses.append([(b.Shape.Vertexes[5].Point - corner).Length for b in (body, free)])
     return misses
+
+
+def other_references(path):
+    """On the gear Spur of format 1: a sketch's external edge, a Part chamfer, and a placed copy."""
+    doc = FreeCAD.openDocument(path)
+    doc.SpurBody.removeObjectsFromDocument()
+    doc.removeObject("SpurBody")
+    gear = doc.Spur
+    edge = round_edge(gear.Shape, 3, 10)
+    sketch = doc.addObject("Sketcher::SketchObject", "Sketch")
+    sketch.addExternal(gear.Name, edge)
+    sketch.addGeometry(Part.Circle())
+    sketch.addConstraint(Sketcher.Constraint("Equal", 0, -3))
+    sketch.addConstraint(Sketcher.Constraint("DistanceX", -3, 3, 0, 3, 1))
+    sketch.setExpression("Constraints[1]", "Spur.Bore * 2")
+    chamfer = doc.addObject("Part::Chamfer", "Chamfer")
+    chamfer.Base, chamfer.Edges = gear, [(int(edge.removeprefix("Edge")), 0.5, 0.5)]
+    link = doc.addObject("App::Link", "Link")
+    link.LinkedObject, link.Placement.Base = gear, FreeCAD.Vector(0, 0, 50)
+    group = doc.addObject("App::Part", "Group")
+    group.addObject(link)
+    binder = doc.addObject("PartDesign::SubShapeBinder", "Binder")
+    binder.Support = [(group, [f"Link.{level_face(gear.Shape, 10)}"])]
+    doc.recompute()
+    edit(gear, {"Teeth": 14, "Bore": 8})
+    return {
+        "failed": features(doc)["failed"],
+        "external": [sketch.Geometry[0].Radius, sketch.Geometry[0].Center.x],
+        "chamfered": gear.Shape.Volume - chamfer.Shape.Volume,
+        "bound": [binder.Shape.BoundBox.ZMin, binder.Shape.BoundBox.ZMax],
+    }

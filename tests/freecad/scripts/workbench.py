@@ -6,10 +6,12 @@ from unittest import mock
 
 import FreeCAD
 import FreeCADGui
-from PySide import QtGui
+from PySide import QtCore, QtGui
+
+import freecad.gearcad as addon
 
 
-def press_every_button(without):
+def press(presses, without):
     real = importlib.util.find_spec
     with mock.patch(
         "importlib.util.find_spec",
@@ -18,6 +20,8 @@ def press_every_button(without):
         FreeCADGui.activateWorkbench("GearcadWorkbench")
     from freecad.gearcad import commands
 
+    # Meshing for the 3D view would take most of the time.
+    FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Mod/Part").SetFloat("MeshDeviation", 50)
     here, told = str(Path.cwd()), []
     dialogs = mock.Mock(wraps=QtGui)
     dialogs.QFileDialog.getExistingDirectory.return_value = here
@@ -26,7 +30,6 @@ def press_every_button(without):
     dialogs.QInputDialog.getDouble.side_effect = [(0.25, True), (0.03, True)] * 2
     commands.QtGui, commands._tell = dialogs, lambda title, message: told.append(message)
 
-    presses = "Ring Rack Planetary Helical Wire Gear Optimize Save Dxf Wire Open Pair Split"
     for name in presses.split():
         FreeCADGui.runCommand(f"gearcad_{name}")
     toolbar = FreeCADGui.getMainWindow().findChild(QtGui.QToolBar, "gearcad")
@@ -43,3 +46,48 @@ def press_every_button(without):
             if not each.IsActive()
         },
     }
+
+
+def answer(command, steps, finish):
+    """Run a command, and in its dialog fill in each step and press the first button.
+
+    Gives the page, and whether its outcome could be taken, after each step.
+    """
+    pages = []
+
+    def in_dialog():
+        dialog = QtGui.QApplication.activeModalWidget()
+        try:
+            for values in steps:
+                for key, text in values.items():
+                    if key == "more":
+                        dialog.more_keys.setPlainText(text)
+                    elif key == "stop":
+                        dialog.bar.valueChanged.connect(dialog.close_button.click)
+                    elif isinstance(dialog.editors[key], QtGui.QComboBox):
+                        dialog.editors[key].setCurrentText(text)
+                    else:
+                        dialog.editors[key].setText(text)
+                dialog.start_button.click()
+                pages.append([dialog.page.toPlainText(), dialog.take_button.isEnabled()])
+            getattr(dialog, finish).click()
+        finally:
+            if dialog.isVisible():
+                dialog.done(0)
+
+    QtCore.QTimer.singleShot(0, in_dialog)
+    FreeCADGui.runCommand(f"gearcad_{command}")
+    return pages
+
+
+def dialogs(rating_steps, sizing_steps):
+    FreeCADGui.activateWorkbench("GearcadWorkbench")
+    FreeCADGui.runCommand("gearcad_Pair")
+    doc = FreeCAD.ActiveDocument
+    found = {"rated": answer("Rate", rating_steps, "take_button"), "kept": doc.GearPair.MoreKeys}
+    addon.save_design(doc.GearPair, "rated.toml")
+    found["stopped"] = answer("Size", [{"stop": ""}], "close_button")
+    found["sized"] = answer("Size", sizing_steps, "take_button")
+    found["objects"] = [each.Label for each in doc.Objects]
+    addon.save_design(doc.Objects[-1], "sized.toml")
+    return found
