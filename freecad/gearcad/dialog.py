@@ -36,7 +36,7 @@ class _StoppedError(Exception):
     """The user stopped the work."""
 
 
-class WorkDialog(QtGui.QDialog):  # type: ignore[misc]
+class WorkDialog(QtGui.QDialog):
     """One button does the work. The other takes its `outcome`, as long as the form is unchanged."""
 
     def __init__(

@@ -2,9 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from html import escape
-from importlib.util import find_spec
 
-from freecad.gearcad.messages import install_advice
 from gearcad import Design
 from gearcad.analysis.summary.whole import summarize
 from gearcad.rating.summary import Rating
@@ -38,12 +36,9 @@ def _verdict(rating: Rating) -> str:
 
 
 def _safeties(rating: Rating) -> str:
-    warnings = [str(each) for each in rating.notices]
-    if not find_spec("skfem") and any(each.code == "estimated-root" for each in rating.notices):
-        warnings.append(f"for finite elements, {install_advice('skfem')}")
     return (
         _table(View(rating.units).table("Safety", rating.parts))
-        + _list("Warnings", [escape(each) for each in warnings])
+        + _list("Warnings", [escape(str(each)) for each in rating.notices])
         + _list("Left out, and assumed", _named(rating.assumed))
         + _list("Methods", _named(rating.methods))
     )

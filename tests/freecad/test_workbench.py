@@ -1,5 +1,7 @@
 """The workbench's buttons and dialogs, and sizing."""
 
+import re
+
 import pytest
 
 import gearcad
@@ -34,10 +36,12 @@ def test_the_dialogs_rate_and_size_without_scikit_fem(freecad, tmp_path):
     assert [can_take for _, can_take in found["rated"]] == [False, True, False, True]
     assert "load" in no_load and fails.startswith("Fails at 900") and passes.startswith("Passes")
     assert 'load.power = "1 hp"' in found["kept"] and "torque" not in str(found["kept"])
-    assert "pip install scikit-fem" in passes
-    expected = gearcad.rate(gearcad.load(tmp_path / "rated.toml"), finite_elements=False)
-    for part in expected["parts"].values():
-        assert f"{part['root_safety']:.3f}" in passes and f"{part['contact_safety']:.3f}" in passes
+    assert "boundary elements" in passes
+    expected = gearcad.rate(gearcad.load(tmp_path / "rated.toml"))["parts"].values()
+    for name in ("Contact", "Root"):
+        shown = re.search(rf"{name} safety\s+([\d.]+)\s+([\d.]+)", passes).groups()
+        safeties = [part[f"{name.lower()}_safety"] for part in expected]
+        assert list(map(float, shown)) == pytest.approx(safeties, rel=0.01)
 
     assert found["stopped"] == [["Stopped.", False]]
     (refusal, can_take), (page, _) = found["sized"]
