@@ -5,6 +5,7 @@ within a fraction of a module of the contact. It is found by solving the same me
 and comparing with the fine plane model, and it stays with the slice that is loaded.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -101,7 +102,7 @@ def face_compliance(
     return FaceCompliance(rolls, coupling[0], in_plane[0], *_mutual(coupling, least), fine, roots)
 
 
-def _mutual(coupling: list[Reals], least: float) -> tuple[Reals, Reals]:
+def _mutual(coupling: Sequence[Reals], least: float) -> tuple[Reals, Reals]:
     """The patterns that move another tooth by more than `least`, and their matrix.
 
     ``coupling[k][i, j]`` is the deflection i of tooth k under the load j on tooth 0.

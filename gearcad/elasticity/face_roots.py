@@ -106,7 +106,7 @@ class FaceRoots:
         for side, (points, tables) in self.fine.roots.items():
             for step in range(-reach, reach + 1):
                 missed = self.to_fine @ tables[reach + step]
-                of_shapes = np.zeros((2 * len(self.shapes.mirror), 2, len(points)))
+                of_shapes: Reals = np.zeros((2 * len(self.shapes.mirror), 2, len(points)))
                 if abs(step) <= 1:
                     # The solid is loaded on tooth 0, so the root to read is `step` teeth back.
                     behind = plane.roll(tooth.curvature, -step * tooth.pitch, points)

@@ -62,7 +62,8 @@ def detail_files(simulation: Simulation, summary: SimulationSummary) -> Iterator
 def _curves(mesh: MeshSimulation, stem: str) -> Iterator[tuple[str, bytes]]:
     if mesh.pair is None or mesh.contact is None:
         return
-    cycles, paths, faces = [], [], []
+    cycles, paths = [], []
+    faces: list[Data] = []
     for torque, contact in sorted((mesh.sweep | {mesh.torque: mesh.contact}).items()):
         cycles += curve_rows(cycle_curve(mesh.pair, contact), torque=torque)
         paths += curve_rows(path_curve(contact), torque=torque)

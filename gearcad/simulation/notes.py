@@ -1,14 +1,18 @@
 """What a reader of a simulation must know: its methods, and where not to trust it."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
 
 from gearcad.analysis.advice import gear_notices
+from gearcad.analysis.mesh import flank_curvatures
+from gearcad.elasticity.contact_result import LoadedContact
 from gearcad.elasticity.face_contact import is_even_across_face
 from gearcad.elasticity.section import SOUND_RING_WALL, SOUND_WALL, support_height
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear, Kind
+from gearcad.geometry.pair import Pair
 from gearcad.notices import Notice, distinct
 from gearcad.simulation.run import MeshSimulation, Simulation
 
@@ -120,6 +124,20 @@ def _root_doubts(mesh: MeshSimulation) -> Iterator[Notice]:
             yield Notice("not-converged", f"{name}.fillet", cause, "", root.error, _LARGEST_ERROR)
 
 
+def _pressure_rise(pair: Pair, contact: LoadedContact) -> float:
+    """The highest pressure over the usual one, as far as a small radius is the cause."""
+    face = contact.face
+    if face.is_uneven:
+        # Across the face the load has peaks of its own, so the radii are compared as well.
+        along, middle = face.pressures.max(axis=1), len(face.places) // 2
+        curvatures = np.sum(flank_curvatures(pair, Side.DRIVE, face.places), axis=0)
+        by_radius = math.sqrt(curvatures[along.argmax()] / curvatures[middle])
+        return min(contact.contact_stress / float(along[middle] or math.inf), by_radius)
+    heaviest = contact.load_shares >= 0.99 * contact.load_sharing
+    usual = float(np.nan_to_num(contact.pressures[heaviest]).max())
+    return contact.contact_stress / (usual or math.inf)
+
+
 def _contact_doubts(mesh: MeshSimulation) -> Iterator[Notice]:
     if mesh.pair is None:
         return
@@ -137,9 +155,7 @@ def _contact_doubts(mesh: MeshSimulation) -> Iterator[Notice]:
                 value=contact.end_load_factor,
                 limit=_LARGEST_END_LOAD,
             )
-        heaviest = contact.load_shares >= 0.99 * contact.load_sharing
-        usual = float(np.nan_to_num(contact.pressures[heaviest]).max())
-        if contact.contact_stress > _LARGEST_PRESSURE_RISE * usual > 0:
+        if (rise := _pressure_rise(mesh.pair, contact)) > _LARGEST_PRESSURE_RISE:
             yield Notice(
                 "load-near-base-circle",
                 f"{mesh.pair.pinion.name}.profile_shift",
@@ -147,6 +163,6 @@ def _contact_doubts(mesh: MeshSimulation) -> Iterator[Notice]:
                 "vanishes and Hertz overstates the contact stress",
                 "use tip relief, a shorter tip on the mate, or a larger profile_shift on the "
                 "smaller gear",
-                value=contact.contact_stress / usual,
+                value=rise,
                 limit=_LARGEST_PRESSURE_RISE,
             )
