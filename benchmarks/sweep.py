@@ -27,9 +27,9 @@ def main(first, last, every=10):
             except Exception:
                 faults += 1
                 print(f"seed {seed}: {tables}\n{traceback.format_exc(-3)}", flush=True)
-        if (seconds := time.process_time() - start) > 30:
-            print(f"seed {seed} took {seconds:.0f} s", flush=True)
-    print(f"{last - first + 1} designs, {read} read, {commands} commands done, {faults} faults")
+        seconds = time.process_time() - start
+        totals = f"{seed - first + 1} designs, {read} read, {commands} commands done"
+        print(f"seed {seed}, {seconds:.1f} s: {totals}, {faults} faults", flush=True)
     return faults
 
 
