@@ -25,18 +25,25 @@ def run(
     ] = None,
 ) -> None:
     """Write one HTML page with everything: data, drawings, stresses and plots."""
-    from gearcad.report.html import page_of
-    from gearcad.report.page import render
+    from gearcad.study.study import Study
     from gearcad.trains.loading import design_or_train
+    from gearcad.trains.train import Train
+    from gearcad.workers import second_process
 
     source = read_source(file)
     output = output or file.with_suffix(".html")
     if output.exists() and output.samefile(file):
         raise DesignError("--output", "is the design file itself; choose another name")
-    with progress_line() as progress:
+    with progress_line() as progress, second_process() as worker:
         design = design_or_train(source, progress)
+        designs = design.designs if isinstance(design, Train) else (design,)
+        studies = [Study(each, progress, worker) for each in designs]
+        # Matplotlib loads while the second process solves.
+        from gearcad.report.html import page_of
+        from gearcad.report.page import render
+
         with source.locating_errors():
-            page = page_of(design, progress)
+            page = page_of(design, studies)
             text = render(page, progress)
     write_files({output: text.encode()})
     warn(page.notices)

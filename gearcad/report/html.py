@@ -38,10 +38,10 @@ def html_report(design: Design | Train, *, progress: Progress = silent) -> str:
     >>> "Gear data" in gearcad.html_report(design)
     True
     """
-    return render(page_of(design, progress), progress)
+    designs = design.designs if isinstance(design, Train) else (design,)
+    return render(page_of(design, [Study(each, progress) for each in designs]), progress)
 
 
-def page_of(design: Design | Train, progress: Progress) -> Page:
-    if isinstance(design, Train):
-        return train_page(design, progress)
-    return study_page(Study(design, progress))
+def page_of(design: Design | Train, studies: list[Study]) -> Page:
+    """`studies` are that of the design, or those of the train's stages."""
+    return train_page(design, studies) if isinstance(design, Train) else study_page(studies[0])

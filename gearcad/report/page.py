@@ -17,7 +17,7 @@ from gearcad.geometry.pair import Placement
 from gearcad.geometry.sketch import part_paints, sketch
 from gearcad.notices import Notice
 from gearcad.progress import Progress, silent
-from gearcad.report.blocks import Block
+from gearcad.report.blocks import Block, Picture
 from gearcad.report.figures.style import SIDE_COLORS, one_at_a_time
 from gearcad.report.sections import comparison, geometry, inputs, rating, shop, stresses, tolerances
 from gearcad.report.verdict import Verdict, description, verdict
@@ -40,6 +40,8 @@ _SECTIONS: tuple[tuple[str, str, Callable[[Study], Iterator[Block]]], ...] = (
     ("methods", "Methods", stresses.methods),
     ("inputs", "Inputs", inputs.inputs),
 )
+_SLOW = ("root", "fillets", "loaded", "methods", "rating", "standard")
+"""These need finite elements. They are drawn last, in the order in which those are solved."""
 # The same design gives the same bytes, whatever the caller's Matplotlib settings.
 _SETTINGS = {"svg.hashsalt": "gearcad", "svg.fonttype": "none"}
 
@@ -54,12 +56,18 @@ class Section(NamedTuple):
 
 @dataclass(frozen=True)
 class Page:
+    """What takes time is a function, so that drawing need not wait for it."""
+
     name: str
     description: str
     placements: Sequence[Placement]
-    verdict: Verdict
-    notices: tuple[Notice, ...]
+    find_verdict: Callable[[], Verdict]
+    find_notices: Callable[[], tuple[Notice, ...]]
     sections: Sequence[Section]
+
+    @property
+    def notices(self) -> tuple[Notice, ...]:
+        return self.find_notices()
 
 
 def study_sections(study: Study) -> list[Section]:
@@ -72,13 +80,23 @@ def study_page(study: Study) -> Page:
         name=design.name or "Gear report",
         description=description(design),
         placements=design.gears.placements(),
-        verdict=verdict(study),
-        notices=study.notices,
+        find_verdict=partial(verdict, study),
+        find_notices=lambda: study.notices,
         sections=study_sections(study),
     )
 
 
 def render(page: Page, progress: Progress = silent) -> str:
+    content: dict[str, list[Block]] = {}
+    pictures: dict[Figure, str] = {}
+    for index, section in enumerate(sorted(page.sections, key=_turn)):
+        progress("Drawing the report", index / len(page.sections))
+        # Artists and the SVG writer read the global settings, and take no others.
+        with one_at_a_time(), matplotlib.style.context(_SETTINGS, after_reset=True):
+            content[section.anchor] = list(section.blocks())
+            for block in content[section.anchor]:
+                if isinstance(block, Picture):
+                    pictures[block.figure] = _embedded(block.figure)
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader("gearcad.report", "template"),
         autoescape=True,
@@ -86,24 +104,23 @@ def render(page: Page, progress: Progress = silent) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters["embedded"] = _embedded
+    environment.filters["embedded"] = pictures.__getitem__
     environment.filters["kind"] = lambda block: type(block).__name__.lower()
-    # Artists and the SVG writer read the global settings, and take no others.
-    with one_at_a_time(), matplotlib.style.context(_SETTINGS, after_reset=True):
-        sections = []
-        for index, (anchor, title, blocks) in enumerate(page.sections):
-            progress("Drawing the report", index / len(page.sections))
-            sections.append((anchor, title, list(blocks())))
-        return environment.get_template("page.html").render(
-            name=page.name,
-            description=page.description,
-            overview=_data_address(sketch(page.placements).encode()),
-            verdict=page.verdict,
-            sections=[section for section in sections if section[2]],
-            paints=part_paints(page.placements),
-            side_colors=SIDE_COLORS,
-            version=__version__,
-        )
+    shown = [each for each in page.sections if content[each.anchor]]
+    return environment.get_template("page.html").render(
+        name=page.name,
+        description=page.description,
+        overview=_data_address(sketch(page.placements).encode()),
+        verdict=page.find_verdict(),
+        sections=[(each.anchor, each.title, content[each.anchor]) for each in shown],
+        paints=part_paints(page.placements),
+        side_colors=SIDE_COLORS,
+        version=__version__,
+    )
+
+
+def _turn(section: Section) -> int:
+    return _SLOW.index(section.anchor) if section.anchor in _SLOW else -1
 
 
 def _embedded(figure: Figure) -> str:

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from functools import partial
 
-from gearcad.progress import Progress
 from gearcad.report.blocks import Block, Notes, Text, report_view, sentence
 from gearcad.report.page import Page, Section, study_sections
 from gearcad.report.verdict import Verdict, description, verdict
@@ -17,8 +16,8 @@ from gearcad.trains.train import Stage, Train
 _LEVELS = ("clear", "warned", "broken")
 
 
-def train_page(train: Train, progress: Progress) -> Page:
-    studies = [Study(stage.design, progress) for stage in train.stages]
+def train_page(train: Train, studies: list[Study]) -> Page:
+    """`studies` are those of its stages."""
     sections = [Section("train", "The train", partial(_whole, train))]
     verdicts, notices, placements = [], list(train.notices), []
     for cluster in clusters(train):
@@ -38,8 +37,8 @@ def train_page(train: Train, progress: Progress) -> Page:
         name=train.name or "Gear train",
         description=f"{len(train.stages)} stages" if len(train.stages) > 1 else "One stage",
         placements=placements,
-        verdict=_verdict(train, studies, verdicts, warnings),
-        notices=tuple(notices),
+        find_verdict=partial(_verdict, train, studies, verdicts, warnings),
+        find_notices=lambda: tuple(notices),
         sections=sections,
     )
 

@@ -1,7 +1,7 @@
 """Everything that a report shows of one design. Each result is solved once, when first needed."""
 
-from dataclasses import dataclass, field
-from functools import cached_property
+from concurrent.futures import Executor
+from functools import cached_property, partial
 
 from gearcad.analysis.contact import LoadedFlanks
 from gearcad.analysis.summary.meshes import MeshSummary
@@ -21,13 +21,22 @@ from gearcad.simulation.root import PartRoot
 from gearcad.simulation.run import Simulation, run_simulation
 from gearcad.simulation.summary import SimulationSummary, summarize_simulation
 from gearcad.study.fillets import FilletChoices, fillet_choices
+from gearcad.study.standard import has_standard_angles, standard_design
+from gearcad.workers import Ahead
 
 
-@dataclass(frozen=True, eq=False)
 class Study:
-    design: Design
-    progress: Progress = silent
-    _fillets: dict[str, FilletChoices] = field(default_factory=dict, init=False, repr=False)
+    """With an `executor`, the slow results are begun there at once, in the order of their need."""
+
+    def __init__(
+        self, design: Design, progress: Progress = silent, executor: Executor | None = None
+    ) -> None:
+        self.design, self.progress = design, progress
+        self._fillets: dict[str, FilletChoices] = {}
+        executor = executor if self.is_loaded else None
+        self._simulation = Ahead(partial(run_simulation, design.operation), executor)
+        self._rating = Ahead(partial(_rating_or_refusal, design), executor)
+        self._standard = Ahead(partial(_solved_standard, design), executor)
 
     @property
     def is_loaded(self) -> bool:
@@ -48,7 +57,8 @@ class Study:
     @cached_property
     def simulation(self) -> Simulation:
         """Raises `DesignError` unless the design `is_loaded`."""
-        return run_simulation(self.design.operation, progress=self.progress)
+        here = partial(run_simulation, self.design.operation, progress=self.progress)
+        return self._simulation.outcome(here)
 
     @cached_property
     def simulated(self) -> SimulationSummary | None:
@@ -57,10 +67,12 @@ class Study:
 
     @cached_property
     def rating_or_refusal(self) -> Rating | DesignError:
-        try:
-            return rate_design(self.design)
-        except DesignError as refusal:
-            return refusal
+        return self._rating.outcome(partial(_rating_or_refusal, self.design))
+
+    @cached_property
+    def standard(self) -> "Study | None":
+        """Of standard gears in the same place, if they differ. `DesignError` says why none fit."""
+        return self._standard.outcome(partial(_solved_standard, self.design, self.progress))
 
     @property
     def rating(self) -> Rating | None:
@@ -110,3 +122,19 @@ class Study:
             root = self.root(name) if self.is_loaded else None
             self._fillets[name] = fillet_choices(self.design, name, root)
         return self._fillets[name]
+
+
+def _rating_or_refusal(design: Design) -> Rating | DesignError:
+    try:
+        return rate_design(design)
+    except DesignError as refusal:
+        return refusal
+
+
+def _solved_standard(design: Design, progress: Progress = silent) -> Study | None:
+    if not design.pairs or has_standard_angles(design):
+        return None
+    standard = Study(standard_design(design), progress)
+    # Asking solves them, here and now.
+    _ = standard.simulated, standard.rating
+    return standard

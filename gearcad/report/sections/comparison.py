@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from gearcad.errors import DesignError
 from gearcad.report.blocks import Block, Text, report_view, sentence
 from gearcad.study.comparison import TIE, capacity_merits, mesh_merits, part_merits
-from gearcad.study.standard import has_standard_angles, standard_design
 from gearcad.study.study import Study
 from gearcad.views import Table
 
@@ -14,10 +13,9 @@ _NAMES = ("this design", "standard")
 
 def against_standard(study: Study) -> Iterator[Block]:
     design = study.design
-    if not design.pairs or has_standard_angles(design):
-        return
     try:
-        standard = Study(standard_design(design), study.progress)
+        if (standard := study.standard) is None:
+            return
         tables = list(_tables(study, standard))
     except DesignError as error:
         why = f"{error.key}: {error.cause}"

@@ -1,0 +1,45 @@
+"""Work that another process does ahead of the time when it is needed."""
+
+import signal
+from collections.abc import Callable, Iterator
+from concurrent.futures import Executor, Future, ProcessPoolExecutor
+from contextlib import contextmanager, suppress
+from typing import Generic, TypeVar
+
+_Outcome = TypeVar("_Outcome")
+
+
+def process_pool(size: int | None = None) -> ProcessPoolExecutor:
+    """By default a process for each core. Ctrl-C reaches them all, and the first answers it."""
+    ignore_interrupts = signal.SIGINT, signal.SIG_IGN
+    return ProcessPoolExecutor(size, initializer=signal.signal, initargs=ignore_interrupts)
+
+
+@contextmanager
+def second_process() -> Iterator[Executor | None]:
+    """None where the system allows none. Jobs that have not begun end with the block."""
+    try:
+        pool = process_pool(1)
+    except (OSError, NotImplementedError):
+        yield None
+        return
+    try:
+        yield pool
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+class Ahead(Generic[_Outcome]):
+    """A job that `executor` begins at once, if there is one. It and its outcome must pickle."""
+
+    def __init__(self, job: Callable[[], _Outcome], executor: Executor | None) -> None:
+        self._future: Future[_Outcome] | None = None
+        if executor is not None:
+            with suppress(OSError, RuntimeError):
+                self._future = executor.submit(job)
+
+    def outcome(self, otherwise: Callable[[], _Outcome]) -> _Outcome:
+        """If the other process failed in any way, `otherwise` does the job, and shows any error."""
+        if self._future is None or self._future.exception() is not None:
+            return otherwise()
+        return self._future.result()
