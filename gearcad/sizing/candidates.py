@@ -124,6 +124,19 @@ class Candidates:
         return height - (setting.duty.spec.parts[part.name].tip_chamfer or 0.0)
 
 
+@dataclass(frozen=True, eq=False)
+class ShapeLimit:
+    """It holds where `slack` is not negative. `key` is the one to change, and `words` name it.
+
+    If it `eases_with_size`, then ``1 + slack`` is about in proportion to the size of the gears.
+    """
+
+    key: str
+    words: str
+    slack: Reals
+    eases_with_size: bool = False
+
+
 def _opened(mesh: Mesh, gap: Numbers) -> Mesh:
     """A ring's teeth part as the centers close in."""
     if not gap:

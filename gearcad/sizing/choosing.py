@@ -170,7 +170,7 @@ def _relaxation(duty: Duty, blamed: str) -> str:
 
 def _stated_keys(duty: Duty, blamed: str) -> Iterator[str]:
     """Those that narrow the search, the likeliest first."""
-    keys = [blamed, "mesh.center_distance", f"mesh.{duty.spec.mesh.pitch_key}"]
+    keys = ["mesh.center_distance", blamed, f"mesh.{duty.spec.mesh.pitch_key}"]
     keys += [f"sizing.{word}" for word in duty.table if word.startswith(("min_", "max_"))]
     for word in ("teeth", "rim_diameter", "face_width", "clearance"):
         keys += [f"{name}.{word}" for name in duty.names]

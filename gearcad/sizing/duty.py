@@ -205,6 +205,11 @@ def _check_parts(duty: Duty) -> None:
         if callable(part.fillet):
             advice = "size the gears without it, and add it to the result"
             raise DesignError(f"{name}.fillet", "cannot be a function here", advice=advice)
+        if part.clearance is not None and duty.fillet(name) is FilletKind.RACK:
+            advice = "remove it, or give addendum in [cutter]"
+            raise DesignError(
+                f"{name}.clearance", "is what the shared cutter leaves", advice=advice
+            )
         if part.internal and name not in ("gear", "ring"):
             advice = "remove it (a ring goes in [gear])"
             raise DesignError(f"{name}.internal", f"cannot change what [{name}] is", advice=advice)

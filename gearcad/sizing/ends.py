@@ -21,9 +21,8 @@ LEAST_ROLL = 0.1
 """In modules along the line of action: how far contact stays from a base circle."""
 _LONGEST_ADDENDUM = 1.6
 """In modules, above the datum line."""
-_CUTTER_ADDENDA = (0.8, 1.9)
 _CLEARANCE_RANGE = 0.3
-"""Both in modules. That is beyond the least clearance, and reaches profile D of ISO 53."""
+"""In modules beyond the least clearance: as far as profile D of ISO 53."""
 _OPTIMIZED_DEPTH = 0.33
 """Of the round's radius: about how far under the mate's tip the optimizer goes by itself."""
 _TIP_PARTS = 150
@@ -43,8 +42,7 @@ def finished(blanks: Blanks, cuts: Mapping[str, Reals], depth: Reals) -> Candida
 
     addendum, roots = None, {}
     if duty.hobbed:
-        wanted = np.interp(depth, (0.0, 1.0), _CUTTER_ADDENDA) * module
-        addendum, radius = _cutter(blanks, tips, rounding.nearest(wanted, step))
+        addendum, radius = _cutter(blanks, tips, depth)
     for part in blanks.parts:
         if addendum is not None and part.name in duty.hobbed:
             roots[part.name] = Root(part.datum_height - addendum, radius)
@@ -143,18 +141,24 @@ def _clear_of_mates(blanks: Blanks, part: Teeth) -> Reals:
     return height - setting.part_leeways[part.name].longer
 
 
-def _cutter(blanks: Blanks, tips: Mapping[str, Reals], addendum: Reals) -> tuple[Reals, Reals]:
+def _cutter(blanks: Blanks, tips: Mapping[str, Reals], depth: Reals) -> tuple[Reals, Reals]:
     """Its addendum, and the largest tip radius that fits and still generates all that touches."""
     duty, module = blanks.setting.duty, blanks.module
     if duty.form is Form.STANDARD:
         return STANDARD_ADDENDUM * module, STANDARD_TIP_RADIUS * module
-    stated = duty.spec.cutter
+    stated, step = duty.spec.cutter, rounding.step_for(module, _TIP_PARTS)
+    addendum = np.zeros_like(module)
+    for part in blanks.parts:
+        if part.name in duty.hobbed:
+            clearance = (LEAST_CLEARANCE + depth * _CLEARANCE_RANGE) * module
+            reach = part.datum_height - mate_reach(blanks, part, tips)
+            addendum = np.maximum(addendum, rounding.up(reach + clearance, step))
     if stated and stated.addendum is not None:
         addendum = np.full_like(module, stated.addendum)
     if stated and stated.tip_radius is not None:
         return addendum, np.full_like(module, stated.tip_radius)
     radius = largest_cutter_radius(blanks, tips, addendum)
-    return addendum, rounding.down(radius, rounding.step_for(module, _TIP_PARTS))
+    return addendum, rounding.down(radius, step)
 
 
 def largest_cutter_radius(blanks: Blanks, tips: Mapping[str, Reals], addendum: Reals) -> Reals:

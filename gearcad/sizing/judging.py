@@ -9,14 +9,15 @@ from functools import cached_property, reduce
 
 import numpy as np
 
+from gearcad.analysis.beam import NOTCH_RANGE
 from gearcad.geometry.plane import Numbers, Reals
 from gearcad.quantities import Quantity
-from gearcad.rating.assessment import Assessment, Meshes, Mode
+from gearcad.rating.assessment import Assessment, FailureMode, Meshes
 from gearcad.rating.details import from_metric
 from gearcad.rating.numbers import MeshNumbers
 from gearcad.sizing import merits
-from gearcad.sizing.candidates import Candidates
-from gearcad.sizing.limits import Limit, shape_limits
+from gearcad.sizing.candidates import Candidates, ShapeLimit
+from gearcad.sizing.limits import shape_limits
 from gearcad.sizing.merits import Pick
 from gearcad.sizing.screen import screened
 from gearcad.sizing.space import Space, Variable
@@ -76,18 +77,25 @@ class Verdict:
         """The logarithm of about the multiple of the torque that would pass."""
         setting, checks = self.space.setting, self.assessment.checks
         # The contact ratio is among the limits, where its amount guides the search.
-        reserves = [each.reserve for each in checks if each.mode is not Mode.CONTACT_RATIO]
+        reserves = [each.reserve for each in checks if each.mode is not FailureMode.CONTACT_RATIO]
         reserve = reduce(np.minimum, reserves) * setting.derating
         if setting.duty.torque is None:
             reserve = np.minimum(reserve, self._bearing_room(self.torque))
         return np.asarray(np.log(np.clip(np.nan_to_num(reserve), 1e-6, 1e6)))
 
     @cached_property
-    def limits(self) -> tuple[Limit, ...]:
+    def limits(self) -> tuple[ShapeLimit, ...]:
         limits, setting = list(shape_limits(self.candidates)), self.space.setting
+        for mesh in self.main_meshes:
+            for part in mesh.parts:
+                if part.name in setting.duty.hobbed:
+                    slack = 0.98 - part.form.notch / NOTCH_RANGE[1]
+                    limits.append(
+                        ShapeLimit("cutter.tip_radius", f"the notch of {part.name}", slack)
+                    )
         if setting.duty.sizing.max_bearing_load and setting.duty.torque:
             room = self._bearing_room(setting.conditions.torque)
-            limits.append(Limit("sizing.max_bearing_load", "the bearing load", room - 1, True))
+            limits.append(ShapeLimit("sizing.max_bearing_load", "the bearing load", room - 1, True))
         return tuple(limits)
 
     @cached_property

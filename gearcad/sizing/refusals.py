@@ -3,7 +3,7 @@
 import numpy as np
 
 from gearcad.errors import DesignError
-from gearcad.rating.assessment import Mode
+from gearcad.rating.assessment import FailureMode
 from gearcad.sizing.judging import Verdict
 
 
@@ -15,13 +15,15 @@ def limit_error(nearest: Verdict) -> NothingPassesError:
     """From the point that comes nearest: the limits that it still breaks, the worst first."""
     with np.errstate(all="ignore"):
         broken = [each for each in nearest.limits if each.slack[0] < 0]
-        checks = [each for each in nearest.assessment.checks if each.mode is not Mode.CONTACT_RATIO]
+        checks = [
+            each for each in nearest.assessment.checks if each.mode is not FailureMode.CONTACT_RATIO
+        ]
     if nearest.space.scales:
         broken = [each for each in broken if not each.eases_with_size] or broken
     broken.sort(key=lambda each: float(each.slack[0]))
     if not broken:
         check = min(checks, key=lambda each: float(np.min(each.reserve)))
-        cause = f"no gears with what is stated carry it: the {check.mode} of {check.subject} binds"
+        cause = f"no gears with what is stated carry it: {check.subject} fails on {check.mode}"
         return NothingPassesError("load", cause)
     words = list(dict.fromkeys(each.words for each in broken))[:3]
     cause = f"no gears keep all limits: the nearest still fail on {', and on '.join(words)}"

@@ -59,7 +59,9 @@ class Setting:
     @classmethod
     def of(cls, duty: Duty) -> "Setting":
         """Before any size is known, so without the tolerances."""
-        spec, band = duty.spec, duty.spec.band
+        spec = duty.spec
+        # The classes and the temperatures do not depend on the size of the teeth.
+        band = (spec if duty.module else replace(spec, mesh=replace(spec.mesh, module=1.0))).band
         assert spec.load is not None
         conditions = conditions_of(
             spec.units,

@@ -15,7 +15,7 @@ from gearcad.designfile.sizing_table import Form
 from gearcad.geometry.flank import Side
 from gearcad.geometry.plane import Reals
 from gearcad.geometry.spec.mesh import AUTO_BACKLASH
-from gearcad.rating.ranges import PLASTIC_WIDTH, PRESSURE_ANGLES
+from gearcad.rating.ranges import PLASTIC_WIDTH, PRESSURE_ANGLES, SHIFT_SUMS
 from gearcad.sizing import rounding
 from gearcad.sizing.candidates import Blanks, Candidates
 from gearcad.sizing.counts import CountTable
@@ -26,8 +26,6 @@ from gearcad.units import Units
 
 LEAST_HELIX = 5.0
 """In degrees. Less is not worth its tooling."""
-SEPARATIONS = (-0.5, 2.0)
-"""In modules: about the sums of shifts that ISO 6336-1 has the stiffness for."""
 SIZE_PARTS = 300
 """A center distance, a module or a width is rounded to about this many steps."""
 
@@ -59,7 +57,7 @@ _RANGES = {
     Variable.MATES: (0.0, 1.0),
     Variable.DRIVE_ANGLE: (14.0, 46.0),
     Variable.COAST_ANGLE: (12.0, 36.0),
-    Variable.SEPARATION: SEPARATIONS,
+    Variable.SEPARATION: (SHIFT_SUMS[0] - 0.1, SHIFT_SUMS[1]),
     Variable.SHIFT: (-1.0, 1.1),
     Variable.WIDTH: (0.3, 1.3),
     Variable.DEPTH: (-0.1, 1.1),

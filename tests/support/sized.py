@@ -17,7 +17,7 @@ _OPTIMIZED_GAIN = 0.84
 """Of a circular fillet's stress: a little less than the optimizer reaches."""
 
 
-def broken_limits(design, ratio, width_ratio=0.3, tip=0.3):
+def broken_limits(design, ratio, width_ratio=0.3, tip=0.3, sliding=3):
     """The default limits of docs/sizing.md that `design` does not keep."""
     first = design.operation.first_part
     module, distance = first.module, design.pairs[0].center_distance
@@ -26,7 +26,7 @@ def broken_limits(design, ratio, width_ratio=0.3, tip=0.3):
     checks = {
         "ratio": abs(actual / ratio - 1) <= 0.02 + 1e-9,
         "angles": min(first.drive.pressure_angle, first.coast.pressure_angle) >= 15 - 1e-9,
-        "shifts": -0.5 - 1e-9 <= design.pairs[0].separation / module <= 2 + 1e-9,
+        "shifts": -0.6 <= sum(each.profile_shift for each in list(design.parts.values())[:2]) <= 2,
     }
     for name, part in design.parts.items():
         checks[f"{name} width"] = part.face_width <= width_ratio * distance + 1e-9
@@ -34,8 +34,8 @@ def broken_limits(design, ratio, width_ratio=0.3, tip=0.3):
         checks[f"{name} undercut"] = not (part.drive.undercut or part.coast.undercut)
     for pair in design.pairs:
         path = pair.drive
-        sliding = min(min(specific_sliding(pair, Side.DRIVE, at)) for at in (path.start, path.end))
-        checks[f"{pair.name} sliding"] = sliding >= -3
+        worst = min(min(specific_sliding(pair, Side.DRIVE, at)) for at in (path.start, path.end))
+        checks[f"{pair.name} sliding"] = worst >= -sliding
         checks[f"{pair.name} contact ratio"] = (
             pair.total_contact_ratio(Side.DRIVE) >= 1.1
             and 1 <= path.contact_ratio <= 2.5
