@@ -1,7 +1,7 @@
 """What a file with [sizing] asks for, and all that it holds fixed."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -75,7 +75,15 @@ class Duty:
     def module(self) -> float | None:
         """As stated: the normal one, unless it is `mesh.transverse_module`."""
         mesh = self.spec.mesh
-        return (mesh.pitch_key and (mesh.transverse_module or normal_module(self.spec))) or None
+        return (
+            mesh.pitch_key and (mesh.transverse_module or normal_module(self.with_any_mesh))
+        ) or None
+
+    @cached_property
+    def with_any_mesh(self) -> DesignSpec:
+        """`spec`, with stand-ins for a module and for angles that are left out."""
+        mesh = replace(self.spec.mesh, **dict.fromkeys(_ANGLE_KEYS))  # type: ignore[arg-type]
+        return replace(self.spec, mesh=mesh if mesh.pitch_key else replace(mesh, module=1.0))
 
     @cached_property
     def width_ratio(self) -> float | None:

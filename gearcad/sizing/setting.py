@@ -59,9 +59,8 @@ class Setting:
     @classmethod
     def of(cls, duty: Duty) -> "Setting":
         """Before any size is known, so without the tolerances."""
-        spec = duty.spec
-        # The classes and the temperatures do not depend on the size of the teeth.
-        band = (spec if duty.module else replace(spec, mesh=replace(spec.mesh, module=1.0))).band
+        # The classes and the temperatures do not depend on the teeth.
+        spec, band = duty.spec, duty.with_any_mesh.band
         assert spec.load is not None
         conditions = conditions_of(
             spec.units,

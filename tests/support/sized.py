@@ -59,8 +59,9 @@ class RandomSearch:
         helix = 30 if sizing["process"] == "hob" else 0
         self.ranges = {
             "teeth": (10, 50), "ratio": (0.98, 1.02), "drive": (15, 42), "coast": (15, 30),
-            "helix": (0, helix), "separation": (-0.5, 2), "shift": (-0.5, 1.4), "pinion": (0.6, 1.4),
-            "gear": (0.6, 1.4), "width": (0.7, 1), "depth": (0.12, 0.4), "radius": (0.12, 0.45),
+            "helix": (0, helix), "separation": (-0.5, 2), "shift": (-0.5, 1.4),
+            "pinion": (0.6, 1.4), "gear": (0.6, 1.4),
+            "width": (0.7, 1), "depth": (0.12, 0.4), "radius": (0.12, 0.45),
         }  # fmt: skip
         self.rated = 0
 
