@@ -48,9 +48,6 @@ class FailureMode(StrEnum):
         )
 
 
-Mode = FailureMode
-
-
 @dataclass(frozen=True, eq=False)
 class Check:
     """One `value` against its `limit`, in mm, MPa or deg C, on the `side` flanks of `subject`.
