@@ -148,14 +148,14 @@ def spans(gear: Gear) -> list[Span]:
     """Every span that can be measured, the one that touches nearest the flanks' middle first.
 
     Parallel anvils need one base circle for both flanks, so asymmetric teeth have none. Nor have
-    racks, helical rings, or helical teeth whose crowning the anvils would meet off its middle.
+    racks, helical rings, or helical teeth whose lead relief the anvils would meet off its middle.
     """
     flank, internal = gear.tooth.drive, gear.kind is Kind.INTERNAL
     angle = flank.pressure_angle
     gauging = _gauging(gear)
     if not gauging.has_span:
         return []
-    if gear.helix_angle and (internal or gear.crowning):
+    if gear.helix_angle and (internal or gear.has_lead_relief):
         return []
     radius = 1 / abs(flank.reference_curvature)
     cosine, sign = gear.base_helix_cosine(Side.DRIVE), -1 if internal else 1

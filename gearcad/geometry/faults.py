@@ -22,9 +22,8 @@ def find_fault(gear: Gear) -> str | None:
     stations = plane.station(tooth.curvature, gear.fillet.sample(64))
     if stations.max() - stations.min() >= tooth.pitch:
         return "the teeth are cut through"
-    reach = gear.keyway.reach(gear.bore) if gear.keyway and gear.bore else (gear.bore or 0.0) / 2
     root = datum_depth(gear) - gear.dedendum
-    if root <= (-gear.rim_diameter / 2 if gear.rim_diameter else reach):
+    if root <= (-gear.rim_diameter / 2 if gear.rim_diameter else gear.bore_reach):
         return "no material is left behind the root"
     return None
 

@@ -133,7 +133,7 @@ class PartSet:
     def _along_axis(self, label: str, part: Gear, pose: Motion) -> Placement:
         """Parts start at Z = 0, unless they have an apex or a crown that must line up."""
         parts = self.parts.values()
-        if not any(each.herringbone or each.crowning for each in parts):
+        if not any(each.herringbone or each.has_lead_relief for each in parts):
             return Placement(label, part, pose)
         z = (max(each.face_width for each in parts) - part.face_width) / 2
         advance = z * part.helix_slope
