@@ -51,7 +51,7 @@ class GearBody:
         if self.end_relief:
             from_end = np.minimum(z, self.face_width - z)
             relief = relief + self.end_relief * np.maximum(1 - from_end / self.end_relief_length, 0)
-        return relief  # type: ignore[no-any-return]
+        return relief
 
     @property
     def lead_relief_keys(self) -> tuple[str, ...]:

@@ -130,7 +130,9 @@ def body_of(part: Gear | Body) -> Body:
         return part
     outer, *inner = (_stack(part, contour) for contour in part.contours)
     mark = top_mark(part)
-    return Body(part.name, outer, inner[0] if inner else (), mark and _mark_tier(part, mark))
+    return Body(
+        part.name, outer, inner[0] if inner else (), _mark_tier(part, mark) if mark else None
+    )
 
 
 def from_root(gear: Gear, contour: Outline) -> Outline:

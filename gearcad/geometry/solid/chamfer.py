@@ -83,8 +83,8 @@ class Chamfer:
         """Through `sheet` from u = `first` to `last`, at about `depth`."""
         section = sheet.level(self.z(depth))
         if self._radius and isinstance(section, Arc) and abs(section.center) < HELIX_TOLERANCE:
-            z = self.z(depth)
-            return self._along(section, z)._replace(side_trace=sheet.level_trace(z))
+            level = self.z(depth)
+            return self._along(section, level)._replace(side_trace=sheet.level_trace(level))
 
         def values(at: Reals) -> Points:
             u, z = first + (last - first) * at, np.full(len(at), self.z(depth))
@@ -115,4 +115,4 @@ class Chamfer:
 
     def _parameters(self, angles: Reals, z: Reals) -> Points:
         """The cone's u + iv, at angles from the middle of the tooth."""
-        return math.pi + self._axis * (angles + 1j * math.sqrt(2) * (z - self._end))
+        return np.asarray(math.pi + self._axis * (angles + 1j * math.sqrt(2) * (z - self._end)))

@@ -105,7 +105,8 @@ def _rails(tier: Tier, frame: Frame, chain: list[list[Sheet]]) -> list[Rail]:
 
 def _end(frame: Frame, columns: list[Column], end: int, faces: list[Face]) -> list[Edge]:
     """The edges of the bottom (0) or top (1). Each tooth's chamfer there is added to `faces`."""
-    edges, uses = [], []
+    edges: list[Edge] = []
+    uses: list[Use] = []
     for column in columns:
         if column.first.depth <= 0 < column.last.depth:
             start, uses = column.on_chamfer(end, 0.0)[1], []

@@ -14,7 +14,7 @@ from gearcad.tables import KeyRole, choice, flag, key, table
 def _keyway(raw: Any, name: str) -> bool | KeywayStandard:
     for parse in (flag, choice(KeywayStandard)):
         with suppress(DesignError):
-            return parse(raw, name)  # type: ignore[return-value]
+            return parse(raw, name)
     raise DesignError(name, 'must be "din", "ansi", true (which is "din") or false')
 
 
