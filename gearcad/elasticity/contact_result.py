@@ -26,6 +26,10 @@ class SharedRoot:
     def opposite(self) -> FilletStress:
         return self._find_opposite()
 
+    def __getstate__(self) -> dict[str, FilletStress]:
+        """The function holds the whole model, which must not travel to another process."""
+        return {"loaded": self.loaded, "opposite": self.opposite}
+
 
 @dataclass(frozen=True, eq=False)
 class FaceLoad:

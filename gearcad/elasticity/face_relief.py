@@ -26,6 +26,8 @@ _TIP_CLEARANCE = 0.02
 """In deflections: how far the tips stay clear, as the search has fewer slices than the result."""
 _END_LOAD = 0.98
 """The most that an end of the face may carry, over the mean, with a margin for the same reason."""
+_LEAST_END_LOAD = 0.7
+"""Crowning that leaves the ends less than this, even in the worst case, wastes the face."""
 _TOOTH_SOFTNESS = 6.0
 """A mesh's deflection times the contact modulus, over its line load. It only scales the search."""
 _TOLERANCE = 1e-3
@@ -42,10 +44,12 @@ class Modification:
 
 @dataclass(frozen=True)
 class _Outcome:
-    """`cost` is to be least. Each of `excesses` is positive where an edge is pressed."""
+    """`cost` is to be least. The `excesses` are positive where a tip is pressed, where an end of
+    the face is, and where there is too much crowning.
+    """
 
     cost: float
-    excesses: tuple[float, float]
+    excesses: tuple[float, float, float]
 
     @property
     def rank(self) -> tuple[float, float]:
@@ -104,7 +108,7 @@ class _Search:
         gap = max(map(abs, self.misalignments)) / self.deflection
         sizes = np.array([1.0, length, gap / 2])
         for _ in range(3):
-            tips, ends = self.trial(sizes, shape).excesses
+            tips, ends, _ = self.trial(sizes, shape).excesses
             sizes = np.maximum(sizes + np.array([tips, 0.0, 0.7 * ends]), [0.05, 0.0, 0.0])
         return sizes
 
@@ -134,7 +138,7 @@ class _Search:
                 self.tried[change] = self._outcome(change)
             except TipTooLargeError:
                 self.tried[change] = _Outcome(
-                    self.deflection * self.plain.section.modulus**2, (1.0, 0.0)
+                    self.deflection * self.plain.section.modulus**2, (1.0, 0.0, 0.0)
                 )
             most = len(ReliefShape) * (4 * len(_FIRST_LENGTHS) + _POLISHING_TRIALS)
             self.progress("Trying tip reliefs and crowning", min(len(self.tried) / most, 1.0))
@@ -154,5 +158,9 @@ class _Search:
             tips.append(sharing.overlaps[~changed.slices.on_path].max() / self.deflection)
             ends.append(max(loads[0], loads[-1]))
             stresses.append(changed.pressures(sharing.loads)[changed.slices.on_path].max())
-        at_ends = max(ends) - _END_LOAD if self.crowning is None else -1.0
-        return _Outcome(max(errors) * max(stresses) ** 2, (max(tips) + _TIP_CLEARANCE, at_ends))
+        at_ends = max(ends) - _END_LOAD
+        wasted = min(_LEAST_END_LOAD - max(ends), change.crowning / self.deflection)
+        if self.crowning is not None:
+            at_ends = wasted = -1.0
+        cost = max(errors) * max(stresses) ** 2
+        return _Outcome(cost, (max(tips) + _TIP_CLEARANCE, at_ends, wasted))

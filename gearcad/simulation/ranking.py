@@ -1,8 +1,7 @@
 """Rank the pairs of equal efficiency by how they run under load."""
 
-import signal
 from collections.abc import Iterable, Mapping, Sequence
-from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor, as_completed
+from concurrent.futures import Executor, ThreadPoolExecutor, as_completed
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from enum import StrEnum
@@ -20,6 +19,7 @@ from gearcad.simulation.torques import torque_range
 from gearcad.synthesis.family import Family, FamilyRow, equal_efficiency_family
 from gearcad.tables import choice
 from gearcad.units import Units
+from gearcad.workers import process_pool
 
 
 class Criterion(StrEnum):
@@ -92,10 +92,7 @@ def rank_members(
 def _local_cores(design: Design) -> Executor:
     # A user's fillet function may not survive the trip to another process.
     has_function = any(callable(part.fillet) for part in design.spec.parts.values())
-    if has_function:
-        return ThreadPoolExecutor(max_workers=2)
-    # Ctrl-C reaches the workers too. They finish their member quietly, and the rest are cancelled.
-    return ProcessPoolExecutor(initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN))
+    return ThreadPoolExecutor(max_workers=2) if has_function else process_pool()
 
 
 def _solve_family(
