@@ -7,17 +7,16 @@ import typer
 
 from gearcad.cli.tables import print_columns, print_notes, print_title
 from gearcad.cli.terminal import AsJson, DesignFile, print_json, print_written, progress_line, warn
-from gearcad.designfile.design import Design
 from gearcad.designfile.source import read_source
 from gearcad.errors import DesignError
 from gearcad.files import write_files
 from gearcad.notices import Notice, distinct
-from gearcad.progress import Progress
 from gearcad.text import printable
 from gearcad.views import View
 
 if TYPE_CHECKING:
     from gearcad.sizing.summary import Choice
+    from gearcad.study.study import Study
 
 REPORT = "report.html"
 
@@ -46,16 +45,19 @@ def run(
     from gearcad.sizing.comparing import size_and_compare
     from gearcad.sizing.duty import read_duty
     from gearcad.sizing.merits import read_pick
+    from gearcad.workers import second_process
 
     picked, source = read_pick(pick, "--pick"), read_source(file)
     files: dict[Path, bytes] = {}
     notes: tuple[str, ...] = ()
-    with progress_line() as progress, source.locating_errors():
+    with progress_line() as progress, second_process() as worker, source.locating_errors():
         duty = read_duty(source.tables)
-        sized, choice = size_and_compare(duty, picked, progress, two_processes=True)
+        sized, choice = size_and_compare(duty, picked, progress, worker)
         notices = [*source.notices, *choice.notices]
         if folder:
-            files, notes, more = _built(sized.design, choice, folder, progress)
+            from gearcad.study.study import Study
+
+            files, notes, more = _built(Study(sized.design, progress, worker), choice, folder)
             notices += more
         if output:
             if output.resolve() in (path.resolve() for path in files):
@@ -74,18 +76,16 @@ def run(
 
 
 def _built(
-    design: Design, choice: "Choice", folder: Path, progress: Progress
+    study: "Study", choice: "Choice", folder: Path
 ) -> tuple[dict[Path, bytes], tuple[str, ...], list[Notice]]:
     """The files of `gearcad build` and the report, with their notes and their warnings."""
     from gearcad.commands.build import DEFAULT_FORMATS, design_files
     from gearcad.report.page import render
     from gearcad.report.sections.sizing import sized_page
 
-    made, page = (
-        design_files(design, DEFAULT_FORMATS, None, progress),
-        sized_page(design, choice, progress),
-    )
-    contents = {**made.contents, REPORT: render(page, progress).encode()}
+    made = design_files(study.design, DEFAULT_FORMATS, None, study.progress)
+    page = sized_page(study, choice)
+    contents = {**made.contents, REPORT: render(page, study.progress).encode()}
     files = {folder / name: data for name, data in contents.items()}
     return files, made.notes, [*made.notices, *page.notices]
 

@@ -1,7 +1,7 @@
 """The chosen gears beside the runners-up, and beside the best teeth of the other forms."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import nullcontext
+from concurrent.futures import Executor
 from dataclasses import dataclass
 from functools import partial
 
@@ -13,7 +13,6 @@ from gearcad.geometry.spec import FilletKind
 from gearcad.notices import Notice, distinct
 from gearcad.progress import Progress, silent
 from gearcad.rating.summary import rate_design
-from gearcad.sizing.beside import beside
 from gearcad.sizing.choosing import Chooser, Sized
 from gearcad.sizing.cloud import CloudPoints
 from gearcad.sizing.duty import Duty, read_duty
@@ -24,6 +23,7 @@ from gearcad.sizing.merits import RUNNERS_UP, Pick
 from gearcad.sizing.shortlist import best_shortlist
 from gearcad.sizing.summary import Choice, Option, option_of
 from gearcad.sizing.writing import drawn_changes
+from gearcad.workers import Ahead
 
 _TASK = "Comparing with other gears"
 
@@ -38,16 +38,17 @@ class _Baseline:
 
 
 def size_and_compare(
-    duty: Duty, pick: Pick, progress: Progress = silent, *, two_processes: bool = False
+    duty: Duty, pick: Pick, progress: Progress = silent, executor: Executor | None = None
 ) -> tuple[Sized, Choice]:
-    """The baselines take as long as the rest, so they may be given a process of their own."""
-    job = partial(_baselines, duty.all_tables)
-    with beside(job) if two_processes else nullcontext(job) as finished:
-        chooser = Chooser(duty, progress)
-        sized = chooser.chosen(pick)
-        options = dict(_options(chooser, pick, sized, progress))
-        progress(_TASK, 0.8)
-        baselines = finished()
+    """The baselines take as long as the rest, so an `executor` begins them at once."""
+    forms = [form for form in (Form.SYMMETRIC, Form.STANDARD) if form is not duty.form]
+    jobs = {form: partial(_baseline, duty.with_form(form).all_tables) for form in forms}
+    begun = {form: Ahead(job, executor) for form, job in jobs.items()}
+    chooser = Chooser(duty, progress)
+    sized = chooser.chosen(pick)
+    options = dict(_options(chooser, pick, sized, progress))
+    progress(_TASK, 0.8)
+    baselines = {form: begun[form].outcome(job) for form, job in jobs.items()}
     progress(_TASK, 1.0)
 
     rating = rate_design(sized.design)
@@ -78,16 +79,12 @@ def size_and_compare(
     return sized, choice
 
 
-def _baselines(tables: Mapping[str, object]) -> dict[Form, _Baseline]:
-    duty, found = read_duty(tables), {}
-    for form in (Form.SYMMETRIC, Form.STANDARD):
-        if form is not duty.form:
-            chooser = Chooser(duty.with_form(form))
-            try:
-                found[form] = _Baseline(_rated_option(chooser.best), chooser.cloud.points())
-            except DesignError as error:
-                found[form] = _Baseline(None, chooser.cloud.points(), error.cause)
-    return found
+def _baseline(tables: Mapping[str, object]) -> _Baseline:
+    chooser = Chooser(read_duty(tables))
+    try:
+        return _Baseline(_rated_option(chooser.best), chooser.cloud.points())
+    except DesignError as error:
+        return _Baseline(None, chooser.cloud.points(), error.cause)
 
 
 def _options(

@@ -10,6 +10,7 @@ from gearcad.designfile.design import Design, Tables, define, merge_tables
 from gearcad.designfile.freezing import freezing_changes
 from gearcad.elasticity.optimizer.root_solver import boundary_elements
 from gearcad.errors import DesignError
+from gearcad.geometry.flank import Side
 from gearcad.geometry.plane import Numbers
 from gearcad.geometry.spec import FilletKind
 from gearcad.rating.assessment import Meshes, torque_capacity
@@ -23,11 +24,13 @@ from gearcad.sizing.shortlist import Shortlist, with_tolerances
 from gearcad.sizing.writing import drawn_changes
 from gearcad.tolerances.corners import Corner
 
-_USUAL_ROUNDS, _MOST_ROUNDS = 3, 8
+_USUAL_ROUNDS, _MOST_ROUNDS, _MOST_CAUTION = 3, 8, 2
 _WORTH_A_ROUND = 0.006
-"""Of the capacity: what the screen must promise for another finalist to be built."""
-_ROOT_MARGIN = 1.004
-"""The next fillet is not quite this one, and finite elements not quite boundary elements."""
+"""Of the torque or the center distance: what the screen must promise for another finalist."""
+_SOLVER_MARGIN = 1.005
+"""Finite elements find up to this much more root stress than boundary elements."""
+_FILLET_MARGIN = 1.004
+"""The next fillet is not quite this one."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,36 +58,34 @@ def finalist_of(
 
     `report` is told the number of each round.
     """
-    goal, best, refusal = shortlist.search.goal, None, None
+    torque, best = shortlist.search.goal.torque or 0.0, None
+    refusal = DesignError("sizing", "no finalist passed the full rating", advice="ease a limit")
     for number in range(_MOST_ROUNDS):
         report(number)
         try:
-            built = _rated(shortlist.drawn, *built_design(shortlist.drawn), boundary_elements)
+            verdict = shortlist.drawn
+            built = _rated(verdict, *built_design(verdict), boundary_elements, _SOLVER_MARGIN)
         except DesignError as error:
             refusal, setting = error, shortlist.setting
-            if best or setting.caution >= 2:
-                break
-            shortlist = shortlist.with_setting(replace(setting, caution=setting.caution + 1))
-            continue
-        if _carries(built, goal.torque) and (best is None or _cost(built) < _cost(best)):
+            if best is None:
+                if setting.caution >= _MOST_CAUTION:
+                    break
+                shortlist = shortlist.with_setting(replace(setting, caution=setting.caution + 1))
+                continue
+            built, number = best, _USUAL_ROUNDS
+        if built.capacity >= torque and (best is None or _cost(built) < _cost(best)):
             best = built
-        is_last = number + 1 >= _USUAL_ROUNDS or goal.pick is not Pick.BEST
-        if not (best and (is_last or _was_foreseen(built))):
-            shortlist = shortlist.with_setting(_with_margin(built.lesson, number))
+        if best is None or _may_improve(built, number):
+            # What one finalist teaches holds best for its own teeth, so a second miss keeps them.
+            kept = shortlist.around(built.verdict) if number else shortlist
+            shortlist = kept.with_setting(_with_margin(built.lesson, number))
             if best is None or _promise(shortlist, best) > _WORTH_A_ROUND:
                 continue
-        if solver is not boundary_elements:
-            best = _rated(best.verdict, best.changes, best.design, solver)
-        if _carries(best, goal.torque):
+        best = _rated(best.verdict, best.changes, best.design, solver)
+        if best.capacity >= torque:
             return best
-        shortlist, best = shortlist.with_setting(_with_margin(best.lesson, number)), None
-    if best and _carries(
-        best := _rated(best.verdict, best.changes, best.design, solver), goal.torque
-    ):
-        return best
-    raise refusal or DesignError(
-        "sizing", "no finalist passed the full rating", advice="change the load or a limit a little"
-    )
+        shortlist, best = shortlist.with_setting(_with_margin(best.lesson, number + 1)), None
+    raise refusal
 
 
 def built_design(verdict: Verdict) -> tuple[Tables, Design]:
@@ -102,9 +103,12 @@ def built_design(verdict: Verdict) -> tuple[Tables, Design]:
     return changes, define(**merge_tables(tables, changes))
 
 
-def _rated(verdict: Verdict, changes: Tables, design: Design, solver: RootSolver) -> Finalist:
+def _rated(
+    verdict: Verdict, changes: Tables, design: Design, solver: RootSolver, margin: float = 1.0
+) -> Finalist:
     setting, operation = verdict.space.setting, design.operation
     shapes = shape_factors(operation, setting.conditions, solver)
+    shapes = replace(shapes, values={key: margin * each for key, each in shapes.values.items()})
     corners = measure_corners(operation, setting.conditions, shapes)
     capacity = torque_capacity(list(corners.values()), setting.conditions)
     real = corners.get(Corner.LOOSE, corners[AS_DRAWN])
@@ -123,7 +127,7 @@ def screen_capacity(verdict: Verdict) -> float:
     return torque_capacity([single.meshes], setting.conditions) * setting.derating
 
 
-def _root_factors(verdict: Verdict, real: Meshes) -> dict:
+def _root_factors(verdict: Verdict, real: Meshes) -> dict[tuple[str, Side], float]:
     def stress(form: ToothForm) -> Numbers:
         return form.form_factor * form.stress_correction * form.shape_factor
 
@@ -140,31 +144,32 @@ def _root_factors(verdict: Verdict, real: Meshes) -> dict:
 def _with_margin(lesson: Setting, number: int) -> Setting:
     """It grows with each round that has failed."""
     failures = max(number - 1, 0)
-    margin = _ROOT_MARGIN ** (1 + failures)
+    margin = _FILLET_MARGIN ** (1 + failures)
     factors = {key: factor * margin for key, factor in lesson.root_factors.items()}
     return replace(lesson, root_factors=factors, derating=lesson.derating * 0.997 ** (failures**2))
 
 
-def _carries(finalist: Finalist, torque: float | None) -> bool:
-    return finalist.capacity >= (torque or 0.0)
-
-
 def _cost(finalist: Finalist) -> float:
+    """As a logarithm."""
     if finalist.verdict.goal.torque is None:
         return -math.log(finalist.capacity or 1e-30)
-    return 3 * math.log(finalist.distance)
+    return math.log(finalist.distance)
 
 
-def _was_foreseen(built: Finalist) -> bool:
-    """Whether the screen was so near the truth that it would choose the same again."""
+def _may_improve(built: Finalist, number: int) -> bool:
+    """Not if the screen was so near the truth that it would choose the same again."""
+    if number + 1 >= _USUAL_ROUNDS or built.verdict.goal.pick is not Pick.BEST:
+        return False
     before, after = built.verdict.space.setting, built.lesson
     errors = [after.derating / before.derating]
     errors += [each / before.root_factors.get(key, 1.0) for key, each in after.root_factors.items()]
-    return max(abs(math.log(each)) for each in errors) < _WORTH_A_ROUND
+    return max(abs(math.log(each)) for each in errors) > _WORTH_A_ROUND
 
 
 def _promise(shortlist: Shortlist, best: Finalist) -> float:
-    """The share of capacity that the screen's leader should gain on `best`."""
+    """The share of the torque or of the center distance that the screen's leader should gain."""
+    if not shortlist.passes:
+        return 0.0
     if shortlist.search.goal.torque is None:
         return math.log(screen_capacity(shortlist.leader) / (best.capacity or 1e-30))
-    return _cost(best) - shortlist.cost
+    return math.log(best.distance / shortlist.least_distance)

@@ -26,6 +26,8 @@ FAILING = 1000.0
 """The cost of a point that breaks a limit, less the amount by which it does."""
 _COMMON_FACTOR = _HELIX = 0.003
 """The prices of tooth counts with a common factor and of a helix. They only settle a near tie."""
+_STEEP_FLANKS = 0.01
+"""Likewise, of the bearing load that a steeper flank adds."""
 _SHORT, _SPARE = 1.7, 0.7
 """Capacity is not quite in proportion to size or reserve, so each is counted on the safe side."""
 _SIZE_POWER = 3.0
@@ -131,6 +133,7 @@ class Verdict:
         else:
             cost = _SIZE_POWER * (np.log(blanks.distance) + self.space.scales * cautious)
         cost = cost + _HELIX * (blanks.helix_angle > 0)
+        cost = cost - _STEEP_FLANKS * np.log(np.cos(self.main_meshes[0].working_angle))
         for mesh in blanks.meshes:
             counts = (part.count.astype(int) for part in (mesh.pinion, mesh.gear))
             cost = cost + _COMMON_FACTOR * (np.gcd(*counts) > 1)

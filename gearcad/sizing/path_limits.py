@@ -34,8 +34,7 @@ def contact_ratio_limits(candidates: Candidates, index: int) -> Iterator[ShapeLi
         if side not in blanks.loaded_sides(mesh):
             yield ShapeLimit(key, words, least + overlap - _JUST_OVER_ONE)
             continue
-        yield ShapeLimit(key, words, least - (stated or _JUST_OVER_ONE))
-        yield ShapeLimit(key, words, least + overlap - (stated or LEAST_CONTACT_RATIO))
+        yield ShapeLimit(key, words, least - (stated or LEAST_CONTACT_RATIO))
         # The ratio is highest at the tight corner.
         spare, tight = 0.002, blanks.tight_meshes[index]
         rolls = [

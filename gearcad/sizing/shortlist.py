@@ -24,7 +24,7 @@ from gearcad.sizing.search import (
     leading,
 )
 from gearcad.sizing.setting import Setting
-from gearcad.sizing.space import SIZE_PARTS, Space
+from gearcad.sizing.space import SIZE_PARTS, Space, Variable
 from gearcad.sizing.writing import drawn_changes
 from gearcad.tolerances.stack import mesh_stack
 
@@ -64,6 +64,18 @@ class Shortlist:
     def leader(self) -> Verdict:
         return self.search.verdict(best_point(self.found))
 
+    @property
+    def least_distance(self) -> float:
+        """At which the leader just passes."""
+        return float(self.search.verdict(self.leader.mended).candidates.blanks.distance[0])
+
+    def around(self, verdict: Verdict) -> "Shortlist":
+        """With only the islands that have the teeth of `verdict` on their first part."""
+        is_kept = self.found.points[:, 0, Variable.TEETH] == verdict.points[0, Variable.TEETH]
+        return replace(
+            self, found=Population(self.found.points[is_kept], self.found.costs[is_kept])
+        )
+
     def with_setting(self, setting: Setting) -> "Shortlist":
         """Searched again, from where it stands."""
         search = replace(self.search, space=replace(self.search.space, setting=setting))
@@ -76,8 +88,7 @@ class Shortlist:
         space, torque = self.search.space, self.search.goal.torque
         if space.distance is not None or torque is None:
             return self.leader
-        mended = self.search.verdict(self.leader.mended)
-        least = float(mended.candidates.blanks.distance[0])
+        least = self.least_distance
         step = float(rounding.step_for(least, SIZE_PARTS))
         found = at_level(leading(self.found, _LAST_ISLANDS), math.log(torque))
         for steps in range(_MOST_STEPS):

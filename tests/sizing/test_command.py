@@ -1,7 +1,6 @@
 """`gearcad size`, as a user runs it."""
 
 import json
-import os
 import subprocess
 import sys
 import tomllib
@@ -9,7 +8,6 @@ import tomllib
 import pytest
 
 import gearcad
-from gearcad.sizing.beside import beside
 
 DUTY = """\
 name = "Hoist <A>"  # second stage
@@ -83,10 +81,3 @@ def test_a_refusal_gives_the_line_and_writes_nothing(tmp_path):
     done = size(tmp_path, "-o", "pair.toml")
     assert done.returncode == 2 and "duty.toml, line 15: pinion.tip_diameter" in done.stderr
     assert [each.name for each in tmp_path.iterdir()] == ["duty.toml"]
-
-
-def test_a_job_that_fails_in_the_second_process_is_done_in_the_first():
-    with beside(os.getpid) as outcome:
-        assert outcome() != os.getpid() or len(os.sched_getaffinity(0)) == 1
-    with beside({}.popitem) as outcome, pytest.raises(KeyError):
-        outcome()

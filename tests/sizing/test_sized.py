@@ -124,7 +124,7 @@ def test_hobbed_gears_share_a_cutter_and_keep_all_that_is_stated():
     assert min(pinion.tip_thickness, gear.tip_thickness) >= 0.7 / 25.4
     depth = (pinion.tip_diameter - pinion.root_diameter) / 2
     assert 1.2 <= (pinion.root_diameter / 2 - pinion.bore_reach) / depth < 1.3
-    (mesh,) = gearcad.analyze(design)["meshes"].values()
+    mesh = gearcad.analyze(design)
     assert min(mesh["ranges"]["backlash"][0], mesh["ranges"]["clearance"][0]) > 0
 
 

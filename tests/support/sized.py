@@ -23,10 +23,14 @@ def broken_limits(design, ratio, width_ratio=0.3, tip=0.3, sliding=3):
     module, distance = first.module, design.pairs[0].center_distance
     teeth = [part.teeth for part in design.parts.values()]
     actual = abs(design.gears.planetary_drive.ratio) if len(teeth) == 3 else teeth[1] / teeth[0]
+    pair = design.pairs[0]
+    taper = sum(math.tan(first.tooth.flank(side).pressure_angle) for side in Side)
+    thinning = pair.backlash / pair.engagement.pitch_scale / taper / module
+    shifts = pair.pinion.profile_shift + pair.gear.profile_shift + thinning
     checks = {
         "ratio": abs(actual / ratio - 1) <= 0.02 + 1e-9,
         "angles": min(first.drive.pressure_angle, first.coast.pressure_angle) >= 15 - 1e-9,
-        "shifts": -0.6 <= sum(each.profile_shift for each in list(design.parts.values())[:2]) <= 2,
+        "shifts": -0.5 <= shifts <= 2,
     }
     for name, part in design.parts.items():
         checks[f"{name} width"] = part.face_width <= width_ratio * distance + 1e-9
@@ -36,10 +40,8 @@ def broken_limits(design, ratio, width_ratio=0.3, tip=0.3, sliding=3):
         path = pair.drive
         worst = min(min(specific_sliding(pair, Side.DRIVE, at)) for at in (path.start, path.end))
         checks[f"{pair.name} sliding"] = worst >= -sliding
-        checks[f"{pair.name} contact ratio"] = (
-            pair.total_contact_ratio(Side.DRIVE) >= 1.1
-            and 1 <= path.contact_ratio <= 2.5
-            and (first.helix_angle or not 2 <= path.contact_ratio < 2.05)
+        checks[f"{pair.name} contact ratio"] = 1.1 <= path.contact_ratio <= 2.5 and (
+            first.helix_angle or not 2 <= path.contact_ratio < 2.05
         )
         checks[f"{pair.name} coast"] = pair.keeps_contact(Side.COAST)
     return [name for name, holds in checks.items() if not holds]

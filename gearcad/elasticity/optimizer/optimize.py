@@ -193,7 +193,8 @@ class _Run:
             aim = replace(objective, caps=(1 - _CAP_MARGIN) * bias * objective.caps)
             variables = least_stress(shapes, model, aim, variables, self._step)
             fillet = shapes.checked_fillet(variables)
-            if fillet is None:
+            reached = model.stresses(variables).max(axis=1)
+            if fillet is None or (reached > (1 + _CAP_MARGIN) * aim.caps).any():
                 return None
             # The body behind the fillet has changed with its depth.
             model, rated = self._model(shapes, fillet), self._rate(fillet)

@@ -18,7 +18,8 @@ from gearcad.geometry.spec import FilletKind
 
 _SAMPLES = 128
 """Of each limit along the fillet, at the least."""
-_CURVATURE_MARGIN = 0.004
+_CURVATURE_MARGIN, _CONCAVE_MARGIN = 0.004, 0.015
+"""A share of the sharpest curvature, and the least curvature in 1 / module."""
 _DEPTH_MARGIN = 1e-5
 _PATH_MARGIN = 1e-3
 """In modules, mid-fillet. The margins cover what lies between the samples."""
@@ -113,7 +114,7 @@ class Shapes:
         lowest = [int(heights.argmin())]
         spread = [*lowest, *range(0, len(heights), 2 * self._per_span)]
         rows = [
-            (curvatures - _CURVATURE_MARGIN, bending),
+            (curvatures - _CONCAVE_MARGIN, bending),
             (sharpest - curvatures, -bending),
             (limits.highest_root / module - _DEPTH_MARGIN - heights[lowest], -rising[lowest]),
             (heights[spread] - limits.lowest_root / module - _PATH_MARGIN, rising[spread]),

@@ -5,7 +5,6 @@ from dataclasses import replace
 from functools import partial
 
 from gearcad.designfile.design import Design
-from gearcad.progress import Progress
 from gearcad.report.blocks import Block, Notes, Picture, Text, report_view, sentence
 from gearcad.report.figures.candidates import candidates_figure
 from gearcad.report.page import Page, Section, study_page
@@ -13,13 +12,13 @@ from gearcad.sizing.summary import Choice
 from gearcad.study.study import Study
 
 
-def sized_page(design: Design, choice: Choice, progress: Progress) -> Page:
+def sized_page(study: Study, choice: Choice) -> Page:
     """The design's report, with the choice first.
 
     Its baselines were sized, so they replace the standard gears that only share the teeth.
     """
-    page = study_page(Study(design, progress))
-    own = Section("sizing", "The choice", partial(_blocks, design, choice))
+    page = study_page(study)
+    own = Section("sizing", "The choice", partial(_blocks, study.design, choice))
     return replace(page, sections=[own, *(s for s in page.sections if s.anchor != "standard")])
 
 
