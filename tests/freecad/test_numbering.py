@@ -50,6 +50,20 @@ def test_the_ends_and_the_bore_keep_their_numbers_through_every_edit(freecad):
     assert len({each["bore at the top"] for each in round_ones}) == 1
 
 
+def test_hub_mark_flat_and_keyway_have_the_numbers_of_the_manual(freecad):
+    body = {"Bore": 10, "BoreFlat": 9, "Keyway": True, "HubDiameter": 20, "HubLength": 5}
+    for teeth, helix in ((20, 0), (23, 20)):
+        keys = body | {"TopMark": True, "Teeth": teeth, "HelixAngle": helix}
+        # Each as the least and largest X, Y and Z.
+        faces = freecad("numbers_held.extents", keys)
+        assert faces["Face4"] == pytest.approx([-10, 10, -10, 10, 10, 15], abs=0.01)
+        assert faces["Face5"][4:] == pytest.approx([15, 15])
+        floor = faces["Face7"][4]
+        assert floor < 10 and faces["Face6"][4:] == pytest.approx([floor, 10])
+        assert faces["Face8"][:2] == pytest.approx([-4, -4])
+        assert faces["Face14"] == pytest.approx([6.4, 6.4, -1.5, 1.5, 0, 15])
+
+
 def test_a_body_keeps_its_pockets_datum_and_chamfer_through_edits(freecad):
     edits = [{"Teeth": 14}, {"Bore": 7, "FaceWidth": 11}, {"HelixAngle": 15}, {"Keyway": True}]
     found = freecad("numbers_held.edited_body", edits)
@@ -57,7 +71,7 @@ def test_a_body_keeps_its_pockets_datum_and_chamfer_through_edits(freecad):
         assert_on_their_faces(each, "", width, bore)
 
 
-@pytest.mark.parametrize("name", ["format-1-bodies"])
+@pytest.mark.parametrize("name", ["format-1-bodies", "format-2-bodies"])
 def test_a_stored_document_keeps_every_feature_where_it_was(freecad, tmp_path, name):
     # One pocket is 1 mm deep, so a face 1 mm wider puts its floor where the top was.
     first = {
@@ -68,13 +82,15 @@ def test_a_stored_document_keeps_every_feature_where_it_was(freecad, tmp_path, n
         "Pair": {"GearTeeth": 14, "Angle": 5},
     }
     second = {"Spur": {"Teeth": 13, "EndChamfer": 0.4}, "Plain": {"Bore": 0}}
-    found = freecad("numbers_held.stored_bodies", stored(name, tmp_path), [first, second])
+    # Edits in format 2 have a test of their own.
+    rounds = [first, second] if name == "format-1-bodies" else []
+    found = freecad("numbers_held.stored_bodies", stored(name, tmp_path), rounds)
     (saved, saved_volumes), (again, volumes) = found["saved"], found["recomputed"]
     assert volumes == pytest.approx(saved_volumes, rel=1e-6)
     assert len(saved) == 20
     for feature, place in saved.items():
         assert again[feature] == pytest.approx(place, abs=1e-6), feature
-    for each in (*found["edited"], found["reopened"]):
+    for each in found["edited"]:
         assert_on_their_faces(each, "Spur", 11, 6)
         assert_on_their_faces(each, "Helical", 10, 6)
         assert_on_their_faces(each, "Plain", 10, 0)
@@ -100,11 +116,12 @@ def test_other_kinds_of_reference_follow_a_gear_out_of_format_1(freecad, tmp_pat
     assert found["bound"] == pytest.approx([60, 60], abs=1e-4)
 
 
-def test_sets_of_format_1_reopen_with_every_face_at_its_number(freecad, tmp_path):
-    path = stored("format-1", tmp_path)
+@pytest.mark.parametrize("name", ["format-1", "format-2-bodies"])
+def test_stored_gears_reopen_with_every_face_at_its_number(freecad, tmp_path, name):
+    path = stored(name, tmp_path)
     saved, now, errors, newer = freecad("numbers_held.stored_sets", path)
     assert now == pytest.approx(saved, abs=1e-4)
-    assert errors == [""] * 4
+    assert len(errors) >= 4 and not any(errors)
     assert "newer gearcad" in newer
 
 

@@ -36,11 +36,11 @@ def reopened(doc, name):
     return recomputed(FreeCAD.openDocument(path))
 
 
-def recomputed(doc):
+def recomputed(doc, objects=None):
     with mock.patch("gearcad.designfile.optimized.optimize_fillets", side_effect=AssertionError):
-        for each in doc.Objects:
+        for each in objects or doc.Objects:
             each.touch()
-        doc.recompute()
+        doc.recompute(objects)
     return doc
 
 

@@ -87,13 +87,15 @@ def model_on(gear, name, width, bore):
     return body
 
 
-def save_bodies(path):
+def save_bodies(path, *more_gears):
     doc = FreeCAD.newDocument(Path(path).stem)
     spur = addon.make_gear(doc, "Spur", Teeth=12, Bore=6)
     helical = addon.make_gear(doc, "Helical", Teeth=12, HelixAngle=15, Bore=6)
     plain = addon.make_gear(doc, "Plain", Teeth=12)
     keyed = addon.make_gear(doc, "Keyed", Teeth=12, Bore=6, Keyway=True)
     pair = addon.make_pair(doc, "Pair", PinionTeeth=12, GearTeeth=13, GearBore=6)
+    for properties in more_gears:
+        addon.make_gear(doc, **properties)
     model_on(spur, "Spur", 10, 6)
     model_on(helical, "Helical", 10, 6)
     model_on(plain, "Plain", 10, 0)

@@ -37,6 +37,12 @@ def numbers(edits):
     return found
 
 
+def extents(properties):
+    faces = addon.make_gear(FreeCAD.newDocument(), **properties).Shape.Faces[:15]
+    boxes = {f"Face{number}": face.BoundBox for number, face in enumerate(faces, 1)}
+    return {name: [b.XMin, b.XMax, b.YMin, b.YMax, b.ZMin, b.ZMax] for name, b in boxes.items()}
+
+
 def features(doc):
     """Where each sketch and datum lies and looks, what each chamfer is on, and all that failed."""
     found = {"failed": [each.Name for each in doc.Objects if "Invalid" in each.State]}
@@ -77,7 +83,8 @@ def stored_bodies(path, rounds):
         for name, properties in edits.items():
             edit(doc.getObject(name), properties)
         found["edited"].append(features(doc))
-    found["reopened"] = features(reopened(doc, "edited"))
+    if rounds:
+        found["edited"].append(features(reopened(doc, "edited")))
     return found
 
 
@@ -121,10 +128,10 @@ def stored_sets(path):
         return [x for each in sets for face in each.Shape.Faces for x in face.Vertexes[0].Point]
 
     saved = faces()
-    recomputed(doc)
+    recomputed(doc, sets)
     errors, now = [each.Error for each in sets], faces()
     sets[0].FormatVersion += 1
-    recomputed(doc)
+    sets[0].recompute()
     return saved, now, errors, sets[0].Error
 
 
