@@ -1,5 +1,6 @@
 """Work that another process does ahead of the time when it is needed."""
 
+import multiprocessing
 import signal
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, Future, ProcessPoolExecutor
@@ -17,14 +18,19 @@ def process_pool(size: int | None = None) -> ProcessPoolExecutor:
 
 @contextmanager
 def second_process() -> Iterator[Executor | None]:
-    """None where the system allows none. Jobs that have not begun end with the block."""
+    """None where the system allows none. An error in the block, or Ctrl-C, ends its jobs at once."""
     try:
         pool = process_pool(1)
     except (OSError, NotImplementedError):
         yield None
         return
+    others = set(multiprocessing.active_children())
     try:
         yield pool
+    except BaseException:
+        for process in set(multiprocessing.active_children()) - others:
+            process.kill()
+        raise
     finally:
         pool.shutdown(cancel_futures=True)
 

@@ -4,8 +4,8 @@ from typing import Annotated
 import typer
 
 from gearcad.cli.terminal import DesignFile, progress_line, warn
-from gearcad.commands.freeze import freezing_changes
 from gearcad.designfile.design import from_source
+from gearcad.designfile.freezing import freezing_changes
 from gearcad.designfile.source import read_source
 from gearcad.files import write_files
 from gearcad.text import printable
