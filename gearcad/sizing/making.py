@@ -20,8 +20,8 @@ from gearcad.sizing.duty import Duty
 
 _HARDENED_TIP, _TIP = 0.3, 0.25
 """In modules. A thinner tip hardens through, or bends."""
-LEAST_ROOT_RADIUS = 0.12
-"""In modules."""
+LEAST_ROOT_RADIUS = 0.18
+"""In modules. A tighter root is a notch beyond the range of the rating."""
 
 
 @dataclass(frozen=True)

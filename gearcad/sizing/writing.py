@@ -11,6 +11,7 @@ from gearcad.geometry.spec import FilletKind
 from gearcad.sizing import rounding
 from gearcad.sizing.candidates import Candidates
 from gearcad.sizing.involutes import Teeth
+from gearcad.sizing.making import LEAST_ROOT_RADIUS
 from gearcad.units import Units
 
 _TIGHTEST_BEND = 0.55
@@ -77,6 +78,7 @@ def _part_keys(candidate: Candidates, part: Teeth) -> Tables:
         if setting.works_both_ways(name) and name != "planet":
             keys["coast_stress_weight"] = 1
         usual = min(DEFAULT_RADIUS * blanks.module, _TIGHTEST_BEND * candidate.roots[name].radius)
-        radius = max(_one(usual), setting.making.root_radius(name))
+        least = LEAST_ROOT_RADIUS * _one(blanks.module)
+        radius = max(_one(usual), least, setting.making.root_radius(name))
         keys["min_fillet_radius"] = _one(rounding.up(radius, rounding.step_for(radius, 30)))
     return keys

@@ -13,6 +13,8 @@ from gearcad.elasticity.optimizer.root_solver import boundary_elements
 from gearcad.geometry.flank import Side
 from gearcad.rating.summary import rate_design
 
+_LEAST_RADIUS = 0.18
+"""In modules."""
 _OPTIMIZED_GAIN = 0.84
 """Of a circular fillet's stress: a little less than the optimizer reaches."""
 
@@ -35,6 +37,9 @@ def broken_limits(design, ratio, width_ratio=0.3, tip=0.3, sliding=3):
     for name, part in design.parts.items():
         checks[f"{name} width"] = part.face_width <= width_ratio * distance + 1e-9
         checks[f"{name} tip"] = part.tip_thickness >= tip * module - 1e-9
+        cutter = getattr(part.fillet, "cutter", None)
+        radius = cutter.drive_radius if cutter else part.fillet.least_radius
+        checks[f"{name} root radius"] = radius >= _LEAST_RADIUS * module - 1e-9
         checks[f"{name} undercut"] = not (part.drive.undercut or part.coast.undercut)
     for pair in design.pairs:
         path = pair.drive
@@ -63,7 +68,7 @@ class RandomSearch:
             "teeth": (10, 50), "ratio": (0.98, 1.02), "drive": (15, 42), "coast": (15, 30),
             "helix": (0, helix), "separation": (-0.5, 2), "shift": (-0.5, 1.4),
             "pinion": (0.6, 1.4), "gear": (0.6, 1.4),
-            "width": (0.7, 1), "depth": (0.12, 0.4), "radius": (0.12, 0.45),
+            "width": (0.7, 1), "depth": (0.1, 0.4), "radius": (0.18, 0.45),
         }  # fmt: skip
         self.rated = 0
 
@@ -90,14 +95,12 @@ class RandomSearch:
             if not self.is_hobbed:
                 keys = {"fillet": "circular" if is_stand_in else "optimized"}
                 if not is_stand_in:
-                    keys["min_fillet_radius"] = 0.15
+                    keys["min_fillet_radius"] = _LEAST_RADIUS * tables["mesh"]["module"]
                 tables |= {name: tables[name] | keys for name in ("pinion", "gear")}
             design = gearcad.define(**tables)
         except gearcad.DesignError:
             return 0.0
         if broken_limits(design, self.sizing["ratio"], self.width_ratio):
-            return 0.0
-        if min(part.fillet.least_radius for part in design.parts.values()) < 0.15:
             return 0.0
         self.rated += 1
         if in_full:
