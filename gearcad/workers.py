@@ -18,7 +18,7 @@ def process_pool(size: int | None = None) -> ProcessPoolExecutor:
 
 @contextmanager
 def second_process() -> Iterator[Executor | None]:
-    """None where the system allows none. An error in the block, or Ctrl-C, ends its jobs at once."""
+    """None where the system allows none. An error or Ctrl-C in the block ends its job at once."""
     try:
         pool = process_pool(1)
     except (OSError, NotImplementedError):
