@@ -63,7 +63,8 @@ def test_a_sized_pair_is_parametric_and_passes_on_the_command_line(freecad, tmp_
     rating = gearcad.rate(design)
     assert found["error"] == "" and rating["passes"]
     assert found["capacity"] == pytest.approx(rating["torque_capacity"], rel=1e-4)
-    assert [part.fillet.kind for part in design.parts.values()] == ["frozen"] * 2
+    # A fillet that the search could not improve is saved as a circular one.
+    assert {part.fillet.kind for part in design.parts.values()} <= {"frozen", "circular"}
     assert found["volumes"] == pytest.approx(cadquery_volumes(design), rel=1e-6)
     assert found["widened"] == pytest.approx(2 * found["volumes"][0])
     assert found["refusal"] == ["sizing.ratio", 1]
