@@ -1,4 +1,4 @@
-"""A helical pair against three-dimensional contact in CalculiX. Needs `ccx`; takes half an hour.
+"""A helical pair against three-dimensional contact in CalculiX. Needs `ccx`; takes 15 minutes.
 
 CalculiX turns the pinion's bore by a lag and finds the torque, the force on each layer of the face
 and the stresses. gearcad is then given that torque in the same position. Goals: the lag within

@@ -26,7 +26,7 @@ from gearcad.geometry.plane import Points, Reals
 from gearcad.loading import Material
 
 _NEIGHBORS = 2
-_FINENESS = 0.5
+_FINENESS = 0.35
 _ROLL_COUNT = 6
 _PATCH = 0.35
 """In modules: the standard deviation of the bell that spreads a load over the tooth's section."""

@@ -37,7 +37,7 @@ from gearcad.geometry.plane import Reals
 _SECTION_FINENESS = 1.35
 _SPLINE_SPACING = 0.8
 """In modules."""
-_SPLINE_SPANS = (6, 28)
+_SPLINE_SPANS = (6, 24)
 _PATTERN_PLACES = 61
 _LEAST_SOFTNESS = 0.5
 """In units of Weber's scale. It matters only to a Hertz band that is nearly half a module wide."""

@@ -14,7 +14,7 @@ from gearcad.geometry.plane import Reals
 _SLICES_A_MODULE = 3
 _SLICES_A_PITCH = 64
 """Slices while a line of contact crosses one base pitch."""
-_SLICE_COUNTS = (32, 192)
+_SLICE_COUNTS = (32, 160)
 _POSITION_COUNTS = {0.15: 128, 0.5: 64, 1.2: 64, 1.8: 40, 3.0: 24}
 """By the overlap ratio."""
 _NEAR_ENDS = np.array([-0.01, -1e-3, -1e-4, 0.0, 1e-4, 1e-3, 0.01])
