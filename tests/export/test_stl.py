@@ -13,6 +13,7 @@ from tests.support.designs import mesh, part, single
 PARTS = {
     "spur": lambda: single(14, mesh(30, 20), bore=10, keyway=True),
     "helical": lambda: single(12, mesh(30, 20, helix_angle=35, rotation="cw"), bore=8),
+    "chamfered": lambda: single(8, mesh(30, 20, helix_angle=40), face_width=5, end_chamfer=2.4),
     "crowned ring": lambda: single(
         20, mesh(30, 25, helix_angle=20, herringbone=True), internal=True, crowning=0.05
     ),
