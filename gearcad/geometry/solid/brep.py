@@ -20,8 +20,9 @@ from gearcad.geometry.solid.skin import Skin, skin_of
 from gearcad.geometry.solid.topology import Ahead, Copies, Edge, Face, LevelFace, Loop, Vertex
 
 # The seven flags of a shape: free, modified, checked, orientable, closed, infinite, convex.
-_VERTEX = "Ve\n%s\n%%r %%r %s\n0 0\n\n0101101\n*"
-_EDGE = "Ed\n%s 1 1 0\n1 %d %%d %s %s\n%%s0\n\n0101000\n+%%d 0 -%%d 0 *"
+# What every tooth repeats has at most 15 digits, as in OpenCASCADE's own files: more are slow.
+_VERTEX = "Ve\n%.3g\n%%.14g %%.14g %.15g\n0 0\n\n0101101\n*"
+_EDGE = "Ed\n%.3g 1 1 0\n1 %d %%d %s\n%%s0\n\n0101000\n+%%d 0 -%%d 0 *"
 _WIRE = "Wi\n\n0101100\n%s*"
 _FACE = f"Fa\n0 {PRECISION} %d %s\n\n0101000\n%s*"
 _SHELL_AND_SOLID = "Sh\n\n0101100\n%s*\nSo\n\n0100000\n+2 0 *\n\n+1 0\n"
@@ -133,7 +134,7 @@ class SolidBrep:
                 lines[copy] += f"{start} {location} {span}\n"
 
     def _add_edge(self, edge: Edge, traces: list[str]) -> None:
-        template = _EDGE % (edge.tolerance, self._curves.number(edge.curve), *edge.span)
+        template = _EDGE % (edge.tolerance, self._curves.number(edge.curve), _span(edge))
         ends = self._numbers_of(edge.start), self._numbers_of(edge.end)
         self._numbers[edge] = self._add(template, self._place(edge.copies)[0], traces, *ends)
 
@@ -191,7 +192,7 @@ def _section(title: str, lines: Any) -> list[str]:
 
 
 def _span(edge: Edge) -> str:
-    return f"{edge.span[0]} {edge.span[1]}"
+    return f"{edge.span[0]:.15g} {edge.span[1]:.15g}"
 
 
 def _sign(forward: bool) -> str:
