@@ -49,7 +49,7 @@ def to_build123d(part: Gear | Body) -> "build123d.Solid":
     Parameters
     ----------
     part : Gear
-        One of ``design.parts``, in mm or in inches.
+        As for `to_cadquery`.
 
     Returns
     -------
