@@ -109,7 +109,7 @@ def test_bad_options_exit_with_2_and_write_nothing(option, value, cause, tmp_pat
 
 def test_helical_parts_say_what_their_flat_files_and_stl_hold(tmp_path):
     design = pair(12, 13, 28, 22, helix_angle=10)
-    result = library.build(design, tmp_path, formats="stl,csv")
+    result = library.build(design, tmp_path, formats="stl,csv", tolerance="1um")
     assert result.notes[0].startswith("pinion.stl: within 0.005 mm")
     assert "one transverse section" in result.warnings[-1]
 
