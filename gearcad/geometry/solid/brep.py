@@ -53,13 +53,20 @@ class SolidBrep:
             self._add_edge(edge, traces[edge])
         self._shell = [self._add_level_face(face) for face in skin.level_faces]
         self.faces = [face.name for face in skin.level_faces]
+        self._level_count = len(self.faces)
         for group in skin.sides:
             self._shell += chain.from_iterable(zip(*map(self._add_face, group), strict=True))
             self.faces += [face.name for face in group] * group[0].copies.count
 
     def text(self, order: Iterable[int] | None = None) -> str:
-        """The file. `order` lists every index of `faces`, as the solid shall have them."""
-        shell = self._shell if order is None else [self._shell[index] for index in order]
+        """The file. `order` lists every index of `faces`, as the solid shall have them.
+
+        By default the level faces go last. Up to version 7.8, OpenCASCADE's STEP writer measures a
+        whole face for each edge that it first meets there, and a gear's end has very many.
+        """
+        if order is None:
+            order = chain(range(self._level_count, len(self.faces)), range(self._level_count))
+        shell = [self._shell[index] for index in order]
         sections = [
             "CASCADE Topology V1, (c) Matra-Datavision",
             *_section("Locations", self._locations),
