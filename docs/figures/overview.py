@@ -1,4 +1,4 @@
-"""Make pair.png, tooth.png and report.png in docs/images. The last needs Chromium on PATH."""
+"""Make the pictures in docs/images that the report and its plots give. It needs Chromium."""
 
 import io
 import shutil
@@ -16,7 +16,6 @@ OFFLINE = (
     "--disable-component-update --disable-sync"
 )
 
-
 def save(png: bytes, name: str) -> None:
     """With a palette, which keeps the repository small."""
     picture = Image.open(io.BytesIO(png)).convert("RGB")
@@ -24,12 +23,13 @@ def save(png: bytes, name: str) -> None:
         DOCS / "images" / name, optimize=True
     )
 
-
 def as_png(figure) -> bytes:
     data = io.BytesIO()
     figure.savefig(data, format="png", dpi=180, bbox_inches="tight")
     return data.getvalue()
 
+def template(name):
+    return gearcad.load(DOCS.parent / "templates" / f"{name}.toml")
 
 def pair() -> bytes:
     design = gearcad.define(
@@ -42,7 +42,6 @@ def pair() -> bytes:
     figure.set_figheight(2.5)
     return as_png(figure)
 
-
 def tooth() -> bytes:
     """Few teeth, so that both base circles lie near them."""
     design = gearcad.define(
@@ -52,18 +51,19 @@ def tooth() -> bytes:
     )
     return as_png(plots.tooth(design))
 
-
 def top_of_report() -> bytes:
-    html = gearcad.html_report(gearcad.load(DOCS.parent / "templates" / "spur-pair.toml"))
+    html = gearcad.html_report(template("spur-pair"))
     with sync_playwright() as playwright:
         path = shutil.which("chromium")
         browser = playwright.chromium.launch(executable_path=path, args=OFFLINE.split())
-        page = browser.new_page(viewport={"width": 920, "height": 690}, device_scale_factor=1.4)
+        page = browser.new_page(viewport={"width": 920, "height": 565}, device_scale_factor=1.4)
         page.set_content(html)
         return page.screenshot()
-
 
 if __name__ == "__main__":
     save(pair(), "pair.png")
     save(tooth(), "tooth.png")
+    save(as_png(plots.wire_path(template("wire-cut-pair"))), "wire-path.png")
+    save(as_png(plots.cavity(template("molded-pair"))), "cavity.png")
+    save(as_png(plots.area_of_existence(template("spur-pair"))), "area.png")
     save(top_of_report(), "report.png")
