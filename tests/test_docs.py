@@ -12,10 +12,13 @@ import typer
 
 import gearcad
 from gearcad.cli.app import make_app
+from gearcad.designfile.sizing_table import Sizing
 from gearcad.designfile.spec import DesignSpec
 from gearcad.designfile.templates import template_paths
 from gearcad.geometry.spec import MeshSpec, PartSpec, PlanetarySpec
 from gearcad.loading import Load, MaterialSpec
+from gearcad.tables import declared_keys
+from gearcad.trains.spec import TrainSpec
 from tests.support.designs import ROOT
 from tests.support.freecad import run_in_freecad
 
@@ -90,10 +93,19 @@ def test_every_template_builds_and_is_analyzed(name, tmp_path):
     assert {f"{part}.dxf" for part in design.parts} <= {each.name for each in built.files}
 
 
+def anchors_of(page):
+    """As GitHub makes them from the headings. A comment in a code block is no heading."""
+    prose = re.sub(r"^```.*?^```", "", text_of(page), flags=re.DOTALL | re.MULTILINE)
+    headings = re.findall(r"^#+ (.*)", prose, re.MULTILINE)
+    return {re.sub(r"[^\w\- ]", "", each.lower()).replace(" ", "-") for each in headings}
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda p: p.name)
 def test_links_lead_somewhere(page):
-    for target in re.findall(r"\]\((?!http)([^)#]+)", text_of(page)):
-        assert (page.parent / target).exists(), target
+    for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", text_of(page)):
+        path = page.parent / target if target else page
+        assert path.exists(), target
+        assert not anchor or anchor in anchors_of(path), f"{target}#{anchor}"
 
 
 def test_the_readme_lists_every_page_and_ci_runs_its_test_command():
@@ -112,3 +124,32 @@ def test_the_references_name_every_key_command_option_and_function():
     wanted = {f"gearcad {name}" for name in commands} | {o for o in options if o.startswith("--")}
     assert [each for each in wanted if each not in text_of("docs/commands.md")] == []
     assert [each for each in gearcad.__all__ if f"`{each}" not in text_of("docs/python.md")] == []
+
+
+def keys_under(kind):
+    """The names of the keys of a table, and of the tables in it."""
+    names = set()
+    for name, declared in declared_keys(kind).items():
+        names.add(name)
+        if declared.table:
+            names |= keys_under(declared.table)
+    return names
+
+
+def quoted_words(text):
+    """The words in backticks, less quoted values and numbers."""
+    words = set()
+    for code in re.findall(r"`([^`\n]+)`", text):
+        words.update(re.findall(r"[a-z]\w+", re.sub(r'"[^"]*"', "", code)))
+    return words
+
+
+def test_every_key_is_in_the_manual_and_the_cheat_sheet_has_no_others():
+    keys = keys_under(DesignSpec) | keys_under(TrainSpec) | keys_under(Sizing) | {"sizing"}
+    explained = set()
+    for page in PAGES:
+        if page.name != "cheat-sheet.md":
+            explained |= quoted_words(text_of(page))
+    assert keys - explained == set()
+    tables = text_of("docs/cheat-sheet.md").partition("## Tables")[2]
+    assert quoted_words(tables) - keys == {"true"}

@@ -16,6 +16,7 @@ OFFLINE = (
     "--disable-component-update --disable-sync"
 )
 
+
 def save(png: bytes, name: str) -> None:
     """With a palette, which keeps the repository small."""
     picture = Image.open(io.BytesIO(png)).convert("RGB")
@@ -23,13 +24,16 @@ def save(png: bytes, name: str) -> None:
         DOCS / "images" / name, optimize=True
     )
 
+
 def as_png(figure) -> bytes:
     data = io.BytesIO()
     figure.savefig(data, format="png", dpi=180, bbox_inches="tight")
     return data.getvalue()
 
+
 def template(name):
     return gearcad.load(DOCS.parent / "templates" / f"{name}.toml")
+
 
 def pair() -> bytes:
     design = gearcad.define(
@@ -42,6 +46,7 @@ def pair() -> bytes:
     figure.set_figheight(2.5)
     return as_png(figure)
 
+
 def tooth() -> bytes:
     """Few teeth, so that both base circles lie near them."""
     design = gearcad.define(
@@ -51,6 +56,7 @@ def tooth() -> bytes:
     )
     return as_png(plots.tooth(design))
 
+
 def top_of_report() -> bytes:
     html = gearcad.html_report(template("spur-pair"))
     with sync_playwright() as playwright:
@@ -59,6 +65,7 @@ def top_of_report() -> bytes:
         page = browser.new_page(viewport={"width": 920, "height": 565}, device_scale_factor=1.4)
         page.set_content(html)
         return page.screenshot()
+
 
 if __name__ == "__main__":
     save(pair(), "pair.png")

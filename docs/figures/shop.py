@@ -4,17 +4,12 @@ import subprocess
 
 from matplotlib.figure import Figure
 
-import gearcad
-from docs.figures.overview import DOCS, as_png, save
+from docs.figures.overview import as_png, save, template
 from gearcad.export.drafting.to_pdf import sheet_pdf_bytes
 from gearcad.report.figures import style
 from gearcad.shop.cutters import cutter_jobs
 from gearcad.shop.drawings import cutter_drawing, part_sheets
 from gearcad.shop.work import shop_work
-
-
-def template(name):
-    return gearcad.load(DOCS.parent / "templates" / f"{name}.toml")
 
 
 def printed(sheet) -> bytes:
