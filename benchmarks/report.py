@@ -1,51 +1,46 @@
-"""What `gearcad report` adds to `gearcad simulate`, and the size of its page."""
+"""How long `gearcad report` takes, beside an older version, and the size of its page.
 
-import resource
+Run it as `python benchmarks/report.py CHECKOUT`, on an idle machine: a report uses two cores, so
+these are times on the clock. Each version reports its own templates.
+"""
+
+import compileall
+import os
 import subprocess
 import sys
 import tempfile
+import time
 from pathlib import Path
 
-TEMPLATES = Path(__file__).parent.parent / "templates"
-REPEATS = 3
+ROOT = Path(__file__).parent.parent.resolve()
+TEMPLATES = ("spur-pair", "helical-pair", "molded-pair", "planetary")
+REPEATS = 5
 
 
-def seconds(*arguments: str | Path) -> float:
-    """The least CPU time of the whole command."""
-
-    def used() -> float:
-        usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-        return usage.ru_utime + usage.ru_stime
-
-    def once() -> float:
-        before = used()
-        command = [sys.executable, "-m", "gearcad", *map(str, arguments)]
-        subprocess.run(command, check=True, capture_output=True)
-        return used() - before
-
-    return min(once() for _ in range(REPEATS))
+def seconds(checkout: Path, template: str, page: Path) -> float:
+    command = [sys.executable, "-m", "gearcad", "report", f"templates/{template}.toml", "-o", page]
+    environment = {**os.environ, "PYTHONPATH": str(checkout), "OPENBLAS_NUM_THREADS": "1"}
+    start = time.perf_counter()
+    subprocess.run(command, cwd=checkout, env=environment, check=True, capture_output=True)
+    return time.perf_counter() - start
 
 
 def main() -> None:
-    pair = (TEMPLATES / "spur-pair.toml").read_text()
-    designs = {
-        "Loaded pair": pair,
-        "The same with a gear of 2000 teeth": pair.replace("teeth = 41", "teeth = 2000"),
-        "Pair with mold and wire paths": (TEMPLATES / "molded-pair.toml").read_text(),
-        "Planetary set": (TEMPLATES / "planetary.toml").read_text(),
-    }
-    print(
-        f"| Least CPU time of {REPEATS} runs | `simulate`, s | `report`, s | Added, s | Page, MB |"
-    )
+    older = Path(sys.argv[1]).resolve()
+    for checkout in (older, ROOT):
+        compileall.compile_dir(checkout / "gearcad", quiet=1)
+    print(f"| Least of {REPEATS} runs | Older, s | This version, s | Ratio | Page, MB |")
     print("| --- | ---: | ---: | ---: | ---: |")
     with tempfile.TemporaryDirectory() as folder:
-        file, page = Path(folder, "design.toml"), Path(folder, "design.html")
-        for name, text in designs.items():
-            file.write_text(text)
-            bare, whole = seconds("simulate", file), seconds("report", file, "-o", page)
-            size = page.stat().st_size / 1e6
-            print(f"| {name} | {bare:.1f} | {whole:.1f} | {whole - bare:.1f} | {size:.2f} |")
-    print("\nThe goal for a loaded pair: about 5 s added, and under 3 MB.")
+        page = Path(folder, "report.html")
+        for template in TEMPLATES:
+            before, after = [], []
+            for _ in range(REPEATS):
+                before.append(seconds(older, template, page))
+                after.append(seconds(ROOT, template, page))
+            old, new, size = min(before), min(after), page.stat().st_size / 1e6
+            print(f"| {template} | {old:.1f} | {new:.1f} | {new / old:.2f} | {size:.2f} |")
+    print("\nThe goal for spur-pair: half the time of version 0.1.0, and under 3 MB.")
 
 
 if __name__ == "__main__":

@@ -13,7 +13,7 @@ import gearcad.plots
 from tests.support.designs import ROOT, template
 
 MANUAL = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
-FUNCTIONS = {"replace": gearcad.Design.replace}
+FUNCTIONS = {"replace": gearcad.Design.replace, "mounted": gearcad.Design.mounted}
 for prefix, module in (("", gearcad), ("plots.", gearcad.plots)):
     for public_name in module.__all__:
         if inspect.isfunction(getattr(module, public_name)):

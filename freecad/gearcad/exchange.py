@@ -15,7 +15,7 @@ from gearcad import Design, DesignError
 from gearcad.analysis.advice import gear_notices
 from gearcad.commands.build import BuildResult
 from gearcad.commands.design_files import read_tolerance
-from gearcad.designfile.design import load, merge_tables
+from gearcad.designfile.design import load_design, merge_tables
 from gearcad.designfile.freezing import freezing_changes
 from gearcad.export.gcode import gcode_bytes
 from gearcad.export.svg_wire import wire_svg_bytes
@@ -37,7 +37,7 @@ def design_of(obj: Any) -> Design:
 def open_design(path: PathLike, doc: Any = None) -> Any:
     """A parametric object from a design file. Nothing is added if the file is refused."""
     with progress_bar("Opening the design") as progress:
-        design = load(path, progress=progress)
+        design = load_design(path, progress=progress)
     return add_design(design, doc, Path(path).stem)
 
 

@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from gearcad.designfile.design import Design, load
+from gearcad.designfile.design import Design, load_design
 from gearcad.notices import Notice
 from gearcad.progress import Progress, silent
 from gearcad.results import Result, as_data
@@ -52,4 +52,4 @@ def progress_line() -> Iterator[Progress]:
 
 def open_design(path: Path) -> Design:
     with progress_line() as progress:
-        return load(path, progress=progress)
+        return load_design(path, progress=progress)

@@ -249,37 +249,8 @@ def define(*, progress: Progress = silent, **tables: Any) -> Design:
     return _design(tables, progress)
 
 
-def load(path: str | os.PathLike[str], *, progress: Progress = silent) -> Design:
-    """Read a design file.
-
-    Parameters
-    ----------
-    path : str or path
-        A TOML file. Its numbers are in the units that it names: mm, unless ``units = "inch"``.
-    progress : callable, optional
-        Called as ``progress(task, share)`` while a fillet is optimized; `share` runs from 0 to 1.
-
-    Returns
-    -------
-    Design
-        The gears, with all that was left out derived.
-
-    Raises
-    ------
-    DesignError
-        If the file cannot be read or its gears cannot work. It gives the line, the cause and what
-        would work.
-
-    Examples
-    --------
-    >>> import pathlib, tempfile
-    >>> with tempfile.TemporaryDirectory() as folder:
-    ...     path = pathlib.Path(folder, "gear.toml")
-    ...     _ = path.write_text("mesh.module = 2\\ngear = {teeth = 20, face_width = 10}")
-    ...     design = load(path)
-    >>> design.parts["gear"].tip_diameter
-    44.0
-    """
+def load_design(path: str | os.PathLike[str], *, progress: Progress = silent) -> Design:
+    """`gearcad.load` for callers that take no train."""
     return from_source(read_source(path), progress)
 
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from typing import TYPE_CHECKING, NoReturn
 
 from gearcad.designfile.design import Design
 from gearcad.errors import DesignError
@@ -83,6 +84,12 @@ class Train:
 
     def __repr__(self) -> str:
         return f"<Train {self.name!r}: {', '.join(stage.file for stage in self.stages)}>"
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> NoReturn:
+            # Most functions take one design, and would otherwise fail with no word of the cause.
+            raise AttributeError(f"a train has no {name!r}; take one stage, as in train.designs[0]")
 
     @property
     def units(self) -> Units:

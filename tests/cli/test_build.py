@@ -124,7 +124,7 @@ def test_a_failed_build_leaves_earlier_files_alone(tmp_path):
 
 
 def test_without_libgl_the_package_is_named_and_flat_files_still_work(tmp_path):
-    broken = tmp_path / "site" / "cadquery.py"
+    broken = tmp_path / "site" / "OCP.py"
     broken.parent.mkdir()
     broken.write_text("raise ImportError('libGL.so.1: cannot open shared object file')")
 

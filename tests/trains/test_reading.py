@@ -62,6 +62,11 @@ def test_typed_values_take_the_units_of_the_stages(tmp_path):
     assert train.designs[1].spec.load.torque == approx(2 * 8.850746)
 
 
+def test_a_function_of_one_design_says_how_to_get_one(tmp_path):
+    with pytest.raises(AttributeError, match=r"train\.designs\[0\]"):
+        gearcad.inspect(train_of(tmp_path, [SPUR, SLOW]))
+
+
 def test_a_train_is_a_value(tmp_path):
     train = train_of(tmp_path, [SPUR, SLOW], load=LOAD)
     assert {train, pickle.loads(pickle.dumps(train))} == {train}
