@@ -54,8 +54,19 @@ DUTIES = {
         "sizing": {"ratio": 3, "width_ratio": 0.3, "process": "mold"},
     },
 }
+# The first again, with next to no misalignment for soft teeth to gain by.
+DUTIES["The first, of class 5 and with KHbeta = 1.1"] = DUTIES["Wire-cut pair, ratio 3"] | {
+    "tolerances": {"accuracy_class": 5, "center_distance": 0.02},
+    "rating": {"face_load_factor": 1.1},
+}
 FORMS = ("standard", "symmetric", "asymmetric")
-RANDOM_SEARCHES = ((0, "asymmetric"), (0, "symmetric"), (0, "standard"), (1, "asymmetric"))
+RANDOM_SEARCHES = (
+    (0, "asymmetric"),
+    (0, "symmetric"),
+    (0, "standard"),
+    (1, "asymmetric"),
+    (5, "asymmetric"),
+)
 DRAWS = int(os.environ.get("DRAWS", "3000"))
 
 

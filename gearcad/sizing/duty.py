@@ -39,7 +39,7 @@ class Duty:
     sizing: Sizing
     spec: DesignSpec
 
-    @property
+    @cached_property
     def names(self) -> tuple[str, ...]:
         return tuple(self.spec.parts)
 
@@ -71,7 +71,7 @@ class Duty:
         """With the stand-in for a torque that is left out."""
         return self.tables if self.torque else merge_tables(self.tables, {"load": {"torque": 1}})
 
-    @property
+    @cached_property
     def module(self) -> float | None:
         """As stated: the normal one, unless it is `mesh.transverse_module`."""
         mesh = self.spec.mesh
@@ -141,7 +141,7 @@ class Duty:
         """Whether the first part has a profile shift drawn, and not a thickness."""
         return self.form is Form.STANDARD or self.planetary is not None
 
-    @property
+    @cached_property
     def hobbed(self) -> tuple[str, ...]:
         """The parts that share a rack cutter."""
         return tuple(name for name in self.names if self.fillet(name) is FilletKind.RACK)

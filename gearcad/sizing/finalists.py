@@ -124,7 +124,7 @@ def screen_capacity(verdict: Verdict) -> float:
     """In N m, of a batch of one."""
     single = replace(verdict, points=verdict.points[0])
     setting = verdict.space.setting
-    return torque_capacity([single.meshes], setting.conditions) * setting.derating
+    return torque_capacity(single.corners, setting.conditions) * setting.derating
 
 
 def _root_factors(verdict: Verdict, real: Meshes) -> dict[tuple[str, Side], float]:
@@ -171,5 +171,5 @@ def _promise(shortlist: Shortlist, best: Finalist) -> float:
     if not shortlist.passes:
         return 0.0
     if shortlist.search.goal.torque is None:
-        return math.log(screen_capacity(shortlist.leader) / (best.capacity or 1e-30))
+        return math.log(screen_capacity(shortlist.drawn) / (best.capacity or 1e-30))
     return math.log(best.distance / shortlist.least_distance)

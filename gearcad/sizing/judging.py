@@ -12,14 +12,14 @@ import numpy as np
 from gearcad.analysis.beam import NOTCH_RANGE
 from gearcad.geometry.plane import Numbers, Reals
 from gearcad.quantities import Quantity
-from gearcad.rating.assessment import Assessment, FailureMode, Meshes
+from gearcad.rating.assessment import Assessment, Check, FailureMode, Meshes
 from gearcad.rating.details import from_metric
 from gearcad.rating.numbers import MeshNumbers
 from gearcad.sizing import merits
 from gearcad.sizing.candidates import Candidates, ShapeLimit
 from gearcad.sizing.limits import shape_limits
 from gearcad.sizing.merits import Pick
-from gearcad.sizing.screen import screened
+from gearcad.sizing.screen import screened, screened_tight
 from gearcad.sizing.space import Space, Variable
 
 FAILING = 1000.0
@@ -43,6 +43,13 @@ class Goal:
 
     pick: Pick = Pick.BEST
     torque: float | None = None
+    skips_scuffing: bool = False
+    skips_tight_corner: bool = False
+    """Each saves time where it is far from binding, or changes little."""
+
+    @property
+    def in_full(self) -> "Goal":
+        return Goal(self.pick, self.torque)
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +69,12 @@ class Verdict:
         return screened(self.candidates)
 
     @property
+    def corners(self) -> list[Meshes]:
+        if self.goal.skips_tight_corner:
+            return [self.meshes]
+        return [self.meshes, screened_tight(self.candidates)]
+
+    @property
     def main_meshes(self) -> Sequence[MeshNumbers]:
         """Those of the drive torque, unless only the coast flanks are loaded."""
         return next(iter(self.meshes.values()))
@@ -71,16 +84,19 @@ class Verdict:
         return self.goal.torque or np.exp(self.points[..., Variable.LEVEL])
 
     @cached_property
-    def assessment(self) -> Assessment:
-        return Assessment(self.meshes, self.space.setting.conditions, self.torque)
+    def checks(self) -> list[Check]:
+        """But for the contact ratio, which is among the limits, where its amount is a guide."""
+        checks: list[Check] = []
+        for meshes in self.corners:
+            rated = Assessment(meshes, self.space.setting.conditions, self.torque)
+            checks += rated.strength_checks if self.goal.skips_scuffing else rated.checks
+        return [each for each in checks if each.mode is not FailureMode.CONTACT_RATIO]
 
     @cached_property
     def reserve(self) -> Reals:
         """The logarithm of about the multiple of the torque that would pass."""
-        setting, checks = self.space.setting, self.assessment.checks
-        # The contact ratio is among the limits, where its amount guides the search.
-        reserves = [each.reserve for each in checks if each.mode is not FailureMode.CONTACT_RATIO]
-        reserve = reduce(np.minimum, reserves) * setting.derating
+        setting = self.space.setting
+        reserve = reduce(np.minimum, [each.reserve for each in self.checks]) * setting.derating
         if setting.duty.torque is None:
             reserve = np.minimum(reserve, self._bearing_room(self.torque))
         return np.asarray(np.log(np.clip(np.nan_to_num(reserve), 1e-6, 1e6)))
@@ -91,12 +107,12 @@ class Verdict:
         for mesh in self.main_meshes:
             for part in mesh.parts:
                 if part.name in setting.duty.hobbed:
-                    slack = 0.98 - part.form.notch / NOTCH_RANGE[1]
+                    slack = np.asarray(0.98 - part.form.notch / NOTCH_RANGE[1])
                     limits.append(
                         ShapeLimit("cutter.tip_radius", f"the notch of {part.name}", slack)
                     )
         if setting.duty.sizing.max_bearing_load and setting.duty.torque:
-            room = self._bearing_room(setting.conditions.torque)
+            room = np.asarray(self._bearing_room(setting.conditions.torque))
             limits.append(ShapeLimit("sizing.max_bearing_load", "the bearing load", room - 1, True))
         return tuple(limits)
 

@@ -7,6 +7,7 @@ import numpy as np
 from gearcad.designfile.sizing_table import Form
 from gearcad.elasticity.section import SOUND_RING_WALL, SOUND_WALL
 from gearcad.geometry.flank import Side
+from gearcad.geometry.plane import Numbers
 from gearcad.geometry.resolve.depth import LEAST_CLEARANCE
 from gearcad.geometry.spec import Spacing
 from gearcad.rating.ranges import SHIFT_SUMS
@@ -107,7 +108,7 @@ def _set_limits(candidates: Candidates) -> Iterator[ShapeLimit]:
         yield ShapeLimit(key, "the room for the cutter's tip radius", slack)
     if duty.planetary and duty.planetary.planets > 1:
         sun, planet, ring = blanks.parts
-        angle = np.pi / duty.planetary.planets
+        angle: Numbers = np.pi / duty.planetary.planets
         if duty.planetary.spacing is Spacing.UNEQUAL:
             angle = angle - np.pi / (sun.count - ring.count)
         gap = 2 * (blanks.distance * np.sin(angle) - planet.radius - candidates.tips[planet.name])

@@ -15,6 +15,7 @@ from gearcad.geometry.plane import Numbers, Reals
 from gearcad.geometry.resolve.bores import with_bore
 from gearcad.geometry.resolve.draft import Log
 from gearcad.manufacturing.spec import chosen_parts
+from gearcad.materials.grades import Grade
 from gearcad.sizing import rounding
 from gearcad.sizing.duty import Duty
 
@@ -79,7 +80,7 @@ class Making:
 
     def tip_thickness(self, name: str, module: Numbers) -> Reals:
         """The least, in the normal section."""
-        duty, grade = self.duty, part_material(self.duty.spec, name).grade
+        duty, grade = self.duty, self._grades[name]
         share = _TIP if grade and not grade.family.is_surface_hardened else _HARDENED_TIP
         least = duty.sizing.min_tip_thickness or share * module
         # A wire or a hob goes around a tip, but a mold or a nozzle must fill it.
@@ -127,10 +128,14 @@ class Making:
             if self.duty.is_ring(name) or not (bore := part.bore or part.hex_bore):
                 continue
             module = min(bore / 20, 200 / spec.units.millimeters)
-            tables = {"mesh": {"module": module}, "gear": {"teeth": 400, "face_width": bore}}
-            gear = define(units=spec.units, **tables).parts["gear"]
+            ample = {"teeth": 400, "face_width": bore}
+            gear = define(units=spec.units, mesh={"module": module}, gear=ample).parts["gear"]
             reaches[name] = with_bore(replace(gear, name=name), part, Log()).bore_reach
         return reaches
+
+    @cached_property
+    def _grades(self) -> Mapping[str, Grade | None]:
+        return {name: part_material(self.duty.spec, name).grade for name in self.duty.names}
 
     @property
     def _habits(self) -> _Habits:

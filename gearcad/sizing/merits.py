@@ -7,7 +7,7 @@ from functools import reduce
 import numpy as np
 
 from gearcad.analysis.mesh import mean_sliding
-from gearcad.geometry.plane import Reals
+from gearcad.geometry.plane import Numbers, Reals
 from gearcad.rating.assessment import Meshes
 from gearcad.rating.conditions import Conditions
 from gearcad.rating.numbers import MeshNumbers
@@ -40,11 +40,11 @@ def total_contact_ratio(meshes: Sequence[MeshNumbers]) -> Reals:
 
 def loss_factor(meshes: Sequence[MeshNumbers]) -> Reals:
     """The share of the power that each unit of friction takes, as `analysis.mesh` has it."""
-    loss = 0.0
+    loss: Numbers = 0.0
     for mesh in meshes:
         cosine = np.cos(mesh.working_angle)
         rate = sum(2 * cosine / mesh.base_diameter(part) for part in mesh.parts)
-        sliding = mean_sliding(mesh.start * rate, mesh.end * rate)
+        sliding = mean_sliding(np.asarray(mesh.start * rate), np.asarray(mesh.end * rate))
         loss = loss + sliding / (cosine * mesh.base_helix_cosine)
     return np.asarray(loss)
 

@@ -3,7 +3,6 @@
 import numpy as np
 
 from gearcad.errors import DesignError
-from gearcad.rating.assessment import FailureMode
 from gearcad.sizing.judging import Verdict
 
 
@@ -15,9 +14,7 @@ def limit_error(nearest: Verdict) -> NothingPassesError:
     """From the point that comes nearest: the limits that it still breaks, the worst first."""
     with np.errstate(all="ignore"):
         broken = [each for each in nearest.limits if each.slack[0] < 0]
-        checks = [
-            each for each in nearest.assessment.checks if each.mode is not FailureMode.CONTACT_RATIO
-        ]
+        checks = nearest.checks
     if nearest.space.scales:
         broken = [each for each in broken if not each.eases_with_size] or broken
     broken.sort(key=lambda each: float(each.slack[0]))

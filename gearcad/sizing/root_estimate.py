@@ -81,8 +81,8 @@ RING = (
 
 
 def shape_factor(shape: RootShape) -> Numbers:
-    terms, weights = round_terms(shape), RING if shape.is_ring else ROUND
-    if shape.fillet is FilletKind.RACK:
-        terms, weights = cut_terms(shape), CUT
+    is_cut = shape.fillet is FilletKind.RACK
+    terms = cut_terms(shape) if is_cut else round_terms(shape)
+    weights = CUT if is_cut else RING if shape.is_ring else ROUND
     logarithm = sum(weight * term for weight, term in zip(weights, terms, strict=True))
     return np.exp(np.clip(logarithm, -0.7, 0.7))

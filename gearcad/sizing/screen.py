@@ -1,4 +1,4 @@
-"""Candidates as the rating sees them, at the loose corner of their tolerances.
+"""Candidates as the rating sees them, at a corner of their tolerances.
 
 The formulas are those of `gearcad.rating`. Only one factor is estimated: the real tooth's root
 stress over that of its rack-cut twin, which the full rating takes from finite elements.
@@ -29,10 +29,16 @@ from gearcad.sizing.root_estimate import RootShape, shape_factor
 
 
 def screened(candidates: Candidates) -> Meshes:
-    """The numbers of each mesh, for each side of the design that is loaded."""
+    """The numbers of each mesh at the loose corner, for each side of the design that is loaded."""
     count = len(candidates.blanks.meshes)
     sides = candidates.setting.conditions.sides
     return {side: [_mesh_numbers(candidates, i, side) for i in range(count)] for side in sides}
+
+
+def screened_tight(candidates: Candidates) -> Meshes:
+    """The same at the tight corner."""
+    blanks = replace(candidates.blanks, setting=candidates.setting.mirrored)
+    return screened(replace(candidates, blanks=blanks))
 
 
 def _mesh_numbers(candidates: Candidates, index: int, load_side: Side) -> MeshNumbers:

@@ -57,7 +57,7 @@ class Search:
         random = np.random.default_rng(_SEED)
         lowest, highest, bands = self._regimes(effort.islands)
         shape = len(lowest), _SAMPLES * effort.members, lowest.shape[-1]
-        points = random.uniform(lowest, highest, shape)
+        points: Reals = random.uniform(lowest, highest, shape)
         points[..., Variable.LEVEL] = level
         points = self._judge(points)[1]
 
@@ -72,7 +72,7 @@ class Search:
         random, table = np.random.default_rng(_SEED), self.space.table
         rivals = leading(found, _RIVALS)
         is_near = rivals.costs[:, 0] <= rivals.costs[0, 0] + _RIVAL_COST
-        seeds, groups = [], []
+        seeds, groups = list[Reals](), list[np.ndarray]()
         for step, points in itertools.product(range(2 * effort.islands), rivals.points[is_near]):
             group = table.groups_at(points[0, Variable.TEETH]) + (step + 1) // 2 * (-1) ** step
             if 0 <= group < len(table.starts) and len(groups) < effort.islands:
@@ -81,21 +81,23 @@ class Search:
         start = np.array(seeds)
         start[..., Variable.TEETH] = table.scale[groups][:, None]
         start[:, 1::2, Variable.MATES] = random.random(start[:, 1::2, 0].shape)
-        return self._polish(start, effort.generations, stepped)
+        return self._polish(start, effort.generations, stepped, _SCATTER)
 
     def onward(self, found: Population, generations: int) -> Population:
         """The islands of a wide search go on toward another goal, each within its band."""
         lowest, highest, bands = self._regimes(len(found.points))
         random = np.random.default_rng(_SEED)
-        start = found.points + _scatter(random, lowest, highest, found.points.shape)
+        start = found.points + _scatter(random, _SCATTER * (highest - lowest), found.points.shape)
         judge = partial(self._judge, bands=bands)
         return evolve(judge, start, (lowest, highest), generations, random, ignore)
 
-    def again(self, found: Population, generations: int) -> Population:
+    def again(self, found: Population, generations: int, scatter: float = _SCATTER) -> Population:
         """The same islands, after the space or the goal has changed a little."""
-        return self._polish(found.points.copy(), generations, ignore)
+        return self._polish(found.points, generations, ignore, scatter)
 
-    def _polish(self, start: Reals, generations: int, stepped: Stepped) -> Population:
+    def _polish(
+        self, start: Reals, generations: int, stepped: Stepped, scatter: float
+    ) -> Population:
         random = np.random.default_rng(_SEED)
         lowest, highest = (np.tile(each, (len(start), 1, 1)) for each in self.space.bounds)
         for each in (lowest, highest):
@@ -103,7 +105,7 @@ class Search:
         is_spur = start[:, :1, Variable.HELIX_ANGLE] == 0
         lowest[..., Variable.HELIX_ANGLE] = np.where(is_spur, 0.0, self._least_helix)
         highest[..., Variable.HELIX_ANGLE] *= ~is_spur
-        start = start + _scatter(random, lowest, highest, start.shape)
+        start = start + _scatter(random, scatter * (highest - lowest), start.shape)
         start = self._judge(np.clip(start, lowest, highest))[1]
         return evolve(self._judge, start, (lowest, highest), generations, random, stepped)
 
@@ -140,11 +142,9 @@ class Search:
             return costs, verdict.mended
 
 
-def _scatter(
-    random: np.random.Generator, lowest: Reals, highest: Reals, shape: tuple[int, ...]
-) -> Reals:
+def _scatter(random: np.random.Generator, spread: Reals, shape: tuple[int, ...]) -> Reals:
     """It spares each island's best member."""
-    scatter = _SCATTER * (highest - lowest) * random.normal(size=shape)
+    scatter = spread * random.normal(size=shape)
     scatter[:, 0] = scatter[..., Variable.LEVEL] = 0.0
     return scatter
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from gearcad.designfile.band import part_material
 from gearcad.geometry.flank import Side
@@ -69,10 +70,19 @@ class Setting:
             spec.rating,
             accuracy_classes={name: band.part(name).accuracy_class for name in duty.names},
             planets=duty.planetary.planets if duty.planetary else 0,
-            hottest=band.warming and DRAWING_TEMPERATURE + band.warming.upper,
+            hottest=DRAWING_TEMPERATURE + band.warming.upper if band.warming else None,
         )
         exact = (MeshLeeway(),) * (len(duty.names) - 1)
         return cls(duty, Making(duty), conditions, exact, dict.fromkeys(duty.names, PartLeeway()))
+
+    @cached_property
+    def mirrored(self) -> "Setting":
+        """One whose loose corner is this one's tight corner."""
+        leeways = tuple(MeshLeeway(farther=each.runout - each.nearer) for each in self.leeways)
+        parts = {}
+        for name, own in self.part_leeways.items():
+            parts[name] = PartLeeway(thinner=-own.thicker, shorter=-own.longer)
+        return replace(self, leeways=leeways, part_leeways=parts)
 
     def works_both_ways(self, name: str) -> bool:
         """Whether both flanks carry so much that a fillet must serve them alike."""

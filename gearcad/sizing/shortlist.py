@@ -4,8 +4,11 @@ import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+import numpy as np
+
 from gearcad.designfile.design import merge_tables
 from gearcad.designfile.spec import read_spec
+from gearcad.rating.assessment import FailureMode
 from gearcad.sizing import rounding
 from gearcad.sizing.counts import CountTable
 from gearcad.sizing.duty import Duty
@@ -29,10 +32,12 @@ from gearcad.sizing.writing import drawn_changes
 from gearcad.tolerances.stack import mesh_stack
 
 _THOROUGH = (Effort(8, 48, 40), Effort(20, 24, 30), Effort(8, 48, 35))
-_BRIEF = (Effort(8, 32, 25), Effort(6, 32, 25))
+_BRIEF = (Effort(8, 32, 20), Effort(6, 32, 18))
 """That of the wide search, and then those of ever closer ones."""
-_AGAIN_GENERATIONS, _LAST_GENERATIONS = 25, 20
-_LAST_ISLANDS = 4
+_AGAIN_GENERATIONS, _LAST_GENERATIONS = 20, 10
+_LAST_ISLANDS, _LAST_SCATTER = 3, 0.006
+_NEAR_SCUFFING = 2.0
+"""With a greater reserve than this at each optimum, a search need not rate scuffing."""
 _MOST_STEPS = 8
 _STEEL_TORQUE, _PLASTIC_TORQUE = 3e-4, 1e-5
 """In N m for each mm3 of center distance: only where the search starts."""
@@ -83,19 +88,23 @@ class Shortlist:
 
     @cached_property
     def drawn(self) -> Verdict:
-        """The leader. Where the center distance was sought, the strongest at the next round one."""
+        """The best after a last search with every check.
+
+        Where the center distance was sought, it is the strongest at the next round one that passes.
+        """
         self.check()
-        space, torque = self.search.space, self.search.goal.torque
-        if space.distance is not None or torque is None:
-            return self.leader
-        least = self.least_distance
-        step = float(rounding.step_for(least, SIZE_PARTS))
-        found = at_level(leading(self.found, _LAST_ISLANDS), math.log(torque))
-        for steps in range(_MOST_STEPS):
-            distance = rounding.plain(rounding.up(least, step) + step * (2**steps - 1))
-            search = Search(replace(space, distance=distance), Goal())
-            found = search.again(found, _LAST_GENERATIONS)
-            verdict = Verdict(search.space, self.search.goal, best_point(found))
+        space, goal = self.search.space, self.search.goal.in_full
+        found, searches = leading(self.found, _LAST_ISLANDS), [Search(space, goal)]
+        if space.distance is None and goal.torque is not None:
+            found, least = at_level(found, math.log(goal.torque)), self.least_distance
+            step = rounding.step_for(least, SIZE_PARTS)
+            distances = rounding.up(least, step) + step * (2 ** np.arange(_MOST_STEPS) - 1)
+            searches = [
+                Search(replace(space, distance=rounding.plain(a)), Goal()) for a in distances
+            ]
+        for search in searches:
+            found = search.again(found, _LAST_GENERATIONS, _LAST_SCATTER)
+            verdict = Verdict(search.space, goal, best_point(found))
             if verdict.costs[0] < FAILING:
                 return verdict
         raise limit_error(verdict)
@@ -113,10 +122,12 @@ def best_shortlist(
     With the `lesson` of a like duty, the search is a brief one.
     """
     setting, distance = Setting.of(duty), duty.spec.mesh.center_distance
-    efforts = _THOROUGH
+    efforts: tuple[Effort, ...] = _THOROUGH
     if lesson is not None:
         setting, efforts = replace(setting, root_factors=lesson.root_factors), _BRIEF
-    goal = Goal(torque=setting.conditions.torque if distance is None else None)
+    goal = Goal(
+        torque=setting.conditions.torque if distance is None else None, skips_tight_corner=True
+    )
     search = Search(Space(setting, CountTable.of(duty), distance), goal, watch)
     level = _first_level(setting, distance)
 
@@ -129,9 +140,11 @@ def best_shortlist(
         rough = Shortlist(search, search.close(wide, _THOROUGH[1]), wide)
     rough.check()
     setting = with_tolerances(setting, rough.leader)
-    search = replace(search, space=replace(search.space, setting=setting))
-    found, module = rough.found, rough.leader.candidates.blanks.module[0]
-    if max(each.nearer + each.farther for each in setting.leeways) > _WIDE_LEEWAY * module:
+    module = rough.leader.candidates.blanks.module[0]
+    is_loose = max(each.nearer + each.farther for each in setting.leeways) > _WIDE_LEEWAY * module
+    goal = replace(goal, skips_scuffing=not _may_scuff(rough), skips_tight_corner=not is_loose)
+    search, found = Search(replace(search.space, setting=setting), goal, watch), rough.found
+    if is_loose:
         found = wide = search.wide(level, efforts[0])
     for number, effort in enumerate(efforts[1:], 1):
         found = search.close(found, effort, stage(number))
@@ -140,7 +153,7 @@ def best_shortlist(
 
 def runner_up_shortlist(space: Space, pick: Pick, torque: float, wide: Population) -> Shortlist:
     """The best by its own measure that carries `torque` in N m. `wide` is where it starts."""
-    search = Search(space, Goal(pick, torque))
+    search = Search(space, Goal(pick, torque, skips_tight_corner=True))
     wide = search.onward(wide, _BRIEF[0].generations)
     return Shortlist(search, search.close(wide, _BRIEF[1]), wide)
 
@@ -158,6 +171,12 @@ def with_tolerances(setting: Setting, verdict: Verdict) -> Setting:
         names = mesh.pinion.name, mesh.gear.name
         stacks[names] = mesh_stack(band, names, mesh.first_engagement())
     return setting.with_stacks(stacks)
+
+
+def _may_scuff(rough: Shortlist) -> bool:
+    leaders = rough.found.points[rough.found.costs[:, 0] < FAILING, 0]
+    scuffing = [c for c in rough.search.verdict(leaders).checks if c.mode is FailureMode.SCUFFING]
+    return any(np.min(check.reserve) < _NEAR_SCUFFING for check in scuffing)
 
 
 def _first_level(setting: Setting, distance: float | None) -> float:

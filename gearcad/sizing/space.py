@@ -97,9 +97,9 @@ class Space:
 
     def _blanks(self, values: Reals) -> Blanks:
         setting, duty = self.setting, self.setting.duty
-        counts = np.moveaxis(self.table.at(values[Variable.TEETH], values[Variable.MATES]), -1, 0)
+        teeth = np.moveaxis(self.table.at(values[Variable.TEETH], values[Variable.MATES]), -1, 0)
         counts = [
-            -z if duty.is_ring(name) else z for name, z in zip(duty.names, counts, strict=True)
+            -z if duty.is_ring(name) else z for name, z in zip(duty.names, teeth, strict=True)
         ]
         helix = self._helix_angle(values)
         cosine = np.cos(helix)

@@ -55,7 +55,8 @@ def candidates(layout, count):
 def test_the_screen_has_the_numbers_of_the_gears_as_built(layout):
     for verdict in candidates(layout, 4):
         design, conditions = built_design(verdict)[1], verdict.space.setting.conditions
-        real = measure_corners(design.operation, conditions, ShapeFactors({}, ()))["loose"]
+        corners = measure_corners(design.operation, conditions, ShapeFactors({}, ()))
+        real = corners["loose"]
         for side in Side:
             for mesh, screened in zip(real[side], verdict.meshes[side], strict=True):
                 for name in ("start", "end", "working_angle", "torque_share", "speed_share"):
@@ -66,10 +67,10 @@ def test_the_screen_has_the_numbers_of_the_gears_as_built(layout):
                         assert getattr(own, name) == pytest.approx(getattr(part, name), abs=1e-6)
                     assert own.form.form_factor == pytest.approx(part.form.form_factor, rel=2e-3)
         assert screen_capacity(verdict) == pytest.approx(
-            torque_capacity([real], conditions), rel=3e-3
+            torque_capacity(list(corners.values()), conditions), rel=3e-3
         )
         loss = sum(1 - mesh_efficiency(pair, Side.DRIVE, 1.0) for pair in design.pairs)
-        assert loss_factor(verdict.main_meshes) == pytest.approx(loss, rel=0.05)
+        assert loss_factor(corners["as drawn"][Side.DRIVE]) == pytest.approx(loss)
 
 
 @pytest.mark.parametrize(("held", "ratio"), [("ring", 5), ("carrier", 3), ("sun", 1.3)])

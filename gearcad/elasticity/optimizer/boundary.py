@@ -58,8 +58,8 @@ class Solution:
         for pushes in loads:
             spreads = [_spread(nodes[elements], push) for push in pushes]
             points, forces = (np.concatenate(each) for each in zip(*spreads, strict=True))
-            logarithm, along, across = self._force_terms(points)
-            right = _parts(forces @ logarithm + forces.conj() @ (along + 1j * across))
+            direct, turn_x, turn_y = self._force_terms(points)
+            right = _parts(forces @ direct + forces.conj() @ (turn_x + 1j * turn_y))
             solved = self._solve(right)
             for _ in range(_REFINEMENTS):
                 solved += self._solve(right - matrix @ solved)

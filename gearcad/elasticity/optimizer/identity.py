@@ -97,7 +97,7 @@ def unbalance_rates(
 def _rates_by_points(boundary: Boundary, displacements: Sequence[Points], moves: Points) -> Points:
     """The change of the left side as the Gauss points move. Single precision is ample here."""
     nodes = boundary.nodes
-    elements = boundary.elements[moves.any(axis=1)[boundary.elements].any(axis=1)]
+    elements = boundary.elements[abs(moves).max(axis=1)[boundary.elements].max(axis=1) > 0]
     points = at_points(GAUSS.values, nodes[elements])
     steps = _single(at_points(_STEPS, nodes[elements]))
     shifts = _single(at_points(GAUSS.values, moves[elements]))

@@ -1,5 +1,7 @@
 """The candidates that sizing saw, and the sets that it chose among them."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.figure import Figure
 
@@ -30,7 +32,11 @@ def candidates_figure(choice: Choice) -> Figure:
         values = np.array(cloud.merit)
         shown = (values >= low) & (values <= high)
         for axes, across in zip(panels, (cloud.teeth, cloud.contact_ratio), strict=True):
-            style = {"color": _FORM_COLORS[form], "alpha": 0.55, "markeredgewidth": 0}
+            style: dict[str, Any] = {
+                "color": _FORM_COLORS[form],
+                "alpha": 0.55,
+                "markeredgewidth": 0,
+            }
             axes.plot(
                 np.array(across)[shown], values[shown], ".", markersize=5, label=form, **style
             )
