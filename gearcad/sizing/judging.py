@@ -24,7 +24,7 @@ from gearcad.sizing.space import Space, Variable
 
 FAILING = 1000.0
 """The cost of a point that breaks a limit, less the amount by which it does."""
-_COMMON_FACTOR = _HELIX = 0.003
+_COMMON_FACTOR, _HELIX = 0.006, 0.003
 """The prices of tooth counts with a common factor and of a helix. They only settle a near tie."""
 _STEEP_FLANKS = 0.01
 """Likewise, of the bearing load that a steeper flank adds."""
