@@ -52,7 +52,7 @@ def sizing_options(*, progress: Progress = silent, **tables: Any) -> Data:
 
     Parameters
     ----------
-    progress, **tables
+    progress, tables
         As for `size`.
 
     Returns

@@ -30,7 +30,7 @@ _STEEP_FLANKS = 0.01
 """Likewise, of the bearing load that a steeper flank adds."""
 _SHORT, _SPARE = 1.7, 0.7
 """Capacity is not quite in proportion to size or reserve, so each is counted on the safe side."""
-_SIZE_POWER = 3.0
+SIZE_POWER = 3.0
 """Capacity grows with about this power of the center distance."""
 
 
@@ -121,7 +121,7 @@ class Verdict:
         """The logarithm of the factor on the size that it would take to pass, or on 1 / torque."""
         if not self.space.scales:
             return -self.reserve
-        growth = -self.reserve / _SIZE_POWER
+        growth = -self.reserve / SIZE_POWER
         for limit in self.limits:
             if limit.eases_with_size:
                 growth = np.maximum(growth, -np.log(np.maximum(1 + limit.slack, 1e-3)))
@@ -147,7 +147,7 @@ class Verdict:
         elif self.goal.torque is None:
             cost = cautious - self.points[..., Variable.LEVEL]
         else:
-            cost = _SIZE_POWER * (np.log(blanks.distance) + self.space.scales * cautious)
+            cost = SIZE_POWER * (np.log(blanks.distance) + self.space.scales * cautious)
         cost = cost + _HELIX * (blanks.helix_angle > 0)
         cost = cost - _STEEP_FLANKS * np.log(np.cos(self.main_meshes[0].working_angle))
         for mesh in blanks.meshes:

@@ -13,7 +13,7 @@ from gearcad.sizing import rounding
 from gearcad.sizing.counts import CountTable
 from gearcad.sizing.duty import Duty
 from gearcad.sizing.evolution import Population
-from gearcad.sizing.judging import FAILING, Goal, Verdict
+from gearcad.sizing.judging import FAILING, SIZE_POWER, Goal, Verdict
 from gearcad.sizing.merits import Pick
 from gearcad.sizing.refusals import limit_error
 from gearcad.sizing.search import (
@@ -38,7 +38,7 @@ _AGAIN_GENERATIONS, _LAST_GENERATIONS = 20, 10
 _LAST_ISLANDS, _LAST_SCATTER = 3, 0.006
 _NEAR_SCUFFING = 2.0
 """With a greater reserve than this at each optimum, a search need not rate scuffing."""
-_MOST_STEPS = 8
+_MOST_STEPS = 10
 _STEEL_TORQUE, _PLASTIC_TORQUE = 3e-4, 1e-5
 """In N m for each mm3 of center distance: only where the search starts."""
 _WIDE_LEEWAY = 0.1
@@ -94,19 +94,22 @@ class Shortlist:
         """
         self.check()
         space, goal = self.search.space, self.search.goal.in_full
-        found, searches = leading(self.found, _LAST_ISLANDS), [Search(space, goal)]
+        found, least = leading(self.found, _LAST_ISLANDS), None
         if space.distance is None and goal.torque is not None:
             found, least = at_level(found, math.log(goal.torque)), self.least_distance
-            step = rounding.step_for(least, SIZE_PARTS)
-            distances = rounding.up(least, step) + step * (2 ** np.arange(_MOST_STEPS) - 1)
-            searches = [
-                Search(replace(space, distance=rounding.plain(a)), Goal()) for a in distances
-            ]
-        for search in searches:
+        for number in range(_MOST_STEPS if least else 1):
+            search = Search(space, goal)
+            if least:
+                distance = rounding.up(least, rounding.step_for(least, SIZE_PARTS))
+                search = Search(replace(space, distance=rounding.plain(distance)), Goal())
             found = search.again(found, _LAST_GENERATIONS, _LAST_SCATTER)
             verdict = Verdict(search.space, goal, best_point(found))
             if verdict.costs[0] < FAILING:
                 return verdict
+            if least:
+                # By what is missing, and by more each time that this was not enough.
+                growth = max(-verdict.reserve[0] / SIZE_POWER, 2**number / 10_000)
+                least = float(distance) * math.exp(min(growth, 0.1))
         raise limit_error(verdict)
 
     def check(self) -> None:

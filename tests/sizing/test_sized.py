@@ -49,7 +49,6 @@ def test_the_smallest_pair_passes_is_frozen_and_keeps_its_limits():
     drawn = [*tables["mesh"].values(), tables["pinion"]["tooth_thickness"]]
     drawn += [tables[name][key] for name in design.parts for key in ("tip_diameter", "face_width")]
     assert all(round(value, 3) == value for value in drawn)
-    assert math.gcd(*(part.teeth for part in design.parts.values())) == 1
     assert steps == sorted(steps) and len(steps) > 20 and steps[-1] == 1
 
 
@@ -134,6 +133,13 @@ def test_limits_on_bearing_load_and_sliding_bind():
     force = 45e6 / (2950 * math.pi / 30) / design.parts["pinion"].tooth.drive.base_radius
     assert 3950 < force <= 4000
     assert capacity(design) and broken_limits(design, 3.15, sliding=1) == []
+
+
+def test_a_common_factor_is_avoided_where_that_costs_next_to_nothing():
+    """The fewest teeth on the gear would be the strongest, and 298 shares a factor with 100."""
+    sizing = {"ratio": 3, "ratio_tolerance": 0.007, "tooth_form": "standard"}
+    design = gearcad.size(**duty({"pinion": {"teeth": 100}, "sizing": sizing}))
+    assert design.parts["gear"].teeth == 299
 
 
 def test_stated_teeth_and_module_that_cannot_pass_say_what_would():
