@@ -55,7 +55,8 @@ def test_the_command_keeps_comments_and_can_be_repeated(tmp_path):
     source, copy = tmp_path / "pump.toml", tmp_path / "released.toml"
     source.write_text(SOURCE)
     result = programs.gearcad("freeze", source, "-o", copy)
-    assert (result.returncode, result.stderr) == (0, "")
+    assert result.returncode == 0
+    assert result.stderr.count("warning:") == 1 and "[tolerances]" in result.stderr
     assert source.read_text() == SOURCE
     text = copy.read_text()
     assert "# My pump" in text and "# prime" in text and "[pinion.frozen_fillet]" in text

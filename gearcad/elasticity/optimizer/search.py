@@ -201,7 +201,7 @@ class _MinMax:
         self._costs.append(float(self._weights @ peaks) + _SMOOTHING * roughness)
         is_steady = len(self._costs) > 2 and np.ptp(self._costs[-3:]) < _STEADY
         keeps_caps = (stresses <= (1 + _STEADY) * self._caps).all()
-        # Where a cap is out of reach, nothing is gained by going on either.
+        # Where a cap or a limit is out of reach, nothing is gained by going on either.
         is_stuck = len(self._costs) > 5 and np.ptp(self._costs[-6:]) < _STEADY
-        if (is_stuck or (is_steady and keeps_caps)) and self._shapes.keeps_limits(variables):
+        if is_stuck or (is_steady and keeps_caps and self._shapes.keeps_limits(variables)):
             raise _Settled(variables)
