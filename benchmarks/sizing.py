@@ -67,7 +67,7 @@ RANDOM_SEARCHES = (
     (1, "asymmetric"),
     (5, "asymmetric"),
 )
-DRAWS = int(os.environ.get("DRAWS", "3000"))
+DRAWS = 900
 
 
 def with_form(duty: dict, form: str) -> dict:

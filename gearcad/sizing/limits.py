@@ -93,7 +93,11 @@ def _set_limits(candidates: Candidates) -> Iterator[ShapeLimit]:
     if not (duty.module and duty.spec.mesh.center_distance and has_teeth):
         play = blanks.backlash / first.scale / taper(first.pinion.angles)
         shifts = (first.pinion.datum_height + first.gear.datum_height + play) / module
-        slack = np.minimum(shifts - SHIFT_SUMS[0], SHIFT_SUMS[1] - shifts) - _SPARE_SHIFT
+        # The rating counts the play that the center distance's tolerance adds or takes.
+        leeway = setting.leeways[0]
+        per_length = taper(first.angles) / taper(first.pinion.angles) / module
+        least, most = shifts - leeway.nearer * per_length, shifts + leeway.farther * per_length
+        slack = np.minimum(least - SHIFT_SUMS[0], SHIFT_SUMS[1] - most) - _SPARE_SHIFT
         key = f"mesh.{duty.spec.mesh.pitch_key or 'center_distance'}"
         yield ShapeLimit(key, "the sum of the profile shifts", slack)
     if duty.spec.mesh.stated_backlash is not None and duty.spec.tolerances:

@@ -26,9 +26,7 @@ def broken_limits(design, ratio, width_ratio=0.3, tip=0.3, sliding=3):
     teeth = [part.teeth for part in design.parts.values()]
     actual = abs(design.gears.planetary_drive.ratio) if len(teeth) == 3 else teeth[1] / teeth[0]
     pair = design.pairs[0]
-    taper = sum(math.tan(first.tooth.flank(side).pressure_angle) for side in Side)
-    thinning = pair.backlash / pair.engagement.pitch_scale / taper / module
-    shifts = pair.pinion.profile_shift + pair.gear.profile_shift + thinning
+    shifts = pair.pinion.profile_shift + pair.gear.profile_shift + _thinning(pair)
     checks = {
         "ratio": abs(actual / ratio - 1) <= 0.02 + 1e-9,
         "angles": min(first.drive.pressure_angle, first.coast.pressure_angle) >= 15 - 1e-9,
@@ -50,6 +48,12 @@ def broken_limits(design, ratio, width_ratio=0.3, tip=0.3, sliding=3):
         )
         checks[f"{pair.name} coast"] = pair.keeps_contact(Side.COAST)
     return [name for name, holds in checks.items() if not holds]
+
+
+def _thinning(pair):
+    """The shift that the backlash takes from both parts."""
+    taper = sum(math.tan(pair.pinion.tooth.flank(side).pressure_angle) for side in Side)
+    return pair.backlash / pair.engagement.pitch_scale / taper / pair.pinion.module
 
 
 class RandomSearch:
@@ -137,7 +141,7 @@ class RandomSearch:
             "coast": pinion.coast.pressure_angle,
             "helix": pinion.helix_angle,
             "separation": pair.separation / module,
-            "shift": tables["pinion"].get("profile_shift", pinion.profile_shift),
+            "shift": pinion.profile_shift + _thinning(pair) / 2,
             "pinion": pinion.addendum / module - pinion.profile_shift,
             "gear": gear.addendum / module - gear.profile_shift,
             "width": pinion.face_width / (self.width_ratio * pair.center_distance),
