@@ -89,8 +89,8 @@ def cost_lines() -> Iterator[Line]:
         seconds.append(time.process_time() - start)
     yield (
         "CPU time a gear: median, most",
-        f"{np.median(seconds):.1f} s, {max(seconds):.1f} s",
-        "3 s",
+        f"{np.median(seconds):.2f} s, {max(seconds):.2f} s",
+        "0.7 s",
     )
     # A child's ru_maxrss starts from its parent's, so Linux's own figure is read instead.
     script = f"import gearcad; gearcad.define(**{standard(80, OPTIMIZED)!r})\n"
