@@ -1,7 +1,9 @@
 """Make the pictures in docs/images that the report and its plots give. It needs Chromium."""
 
 import io
+import re
 import shutil
+import tomllib
 from pathlib import Path
 
 from PIL import Image
@@ -57,6 +59,12 @@ def tooth() -> bytes:
     return as_png(plots.tooth(design))
 
 
+def tutorial() -> bytes:
+    page = (DOCS / "tutorial.md").read_text(encoding="utf-8")
+    duty = tomllib.loads(re.search(r"```toml\n(.*?)```", page, re.DOTALL)[1])
+    return as_png(plots.mesh(gearcad.size(**duty)))
+
+
 def top_of_report() -> bytes:
     html = gearcad.html_report(template("spur-pair"))
     with sync_playwright() as playwright:
@@ -73,4 +81,5 @@ if __name__ == "__main__":
     save(as_png(plots.wire_path(template("wire-cut-pair"))), "wire-path.png")
     save(as_png(plots.cavity(template("molded-pair"))), "cavity.png")
     save(as_png(plots.area_of_existence(template("spur-pair"))), "area.png")
+    save(tutorial(), "tutorial.png")
     save(top_of_report(), "report.png")
