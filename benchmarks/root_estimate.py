@@ -20,7 +20,7 @@ from gearcad.rating.measuring import measure, shape_factors
 from gearcad.sizing.counts import CountTable
 from gearcad.sizing.duty import read_duty
 from gearcad.sizing.finalists import built_design
-from gearcad.sizing.judging import FAILING, Goal, Verdict
+from gearcad.sizing.judging import FAILING, Aim, Judgment
 from gearcad.sizing.root_estimate import RootShape, cut_terms, round_terms, shape_factor
 from gearcad.sizing.screen import root_shape
 from gearcad.sizing.search import Effort, Search
@@ -50,29 +50,29 @@ def random_duty(number: int, random: np.random.Generator) -> dict:
     return tables
 
 
-def good_candidates(tables: dict, random: np.random.Generator) -> Iterator[Verdict]:
+def good_candidates(tables: dict, random: np.random.Generator) -> Iterator[Judgment]:
     """Each is the best of a batch of the search, so they spread around its optimum."""
     duty, seen = read_duty(tables), []
     space = Space(Setting.of(duty), CountTable.of(duty), 100.0)
-    Search(space, Goal(), seen.append).wide(4.0, Effort(8, 24, 16))
+    Search(space, Aim(), seen.append).wide(4.0, Effort(8, 24, 16))
     for batch in random.choice(len(seen), SAMPLES, replace=False):
         island = random.integers(len(seen[batch].costs))
         costs, points = seen[batch].costs[island], seen[batch].points[island]
         if costs.min() < FAILING:
-            yield Verdict(space, Goal(), points[[costs.argmin()]])
+            yield Judgment(space, Aim(), points[[costs.argmin()]])
 
 
-def samples(verdict: Verdict) -> Iterator[tuple[RootShape, float]]:
+def samples(judgment: Judgment) -> Iterator[tuple[RootShape, float]]:
     """Each loaded root, with the shape factor that would make the screen's stress right."""
-    operation, conditions = built_design(verdict)[1].operation, verdict.space.setting.conditions
+    operation, conditions = built_design(judgment)[1].operation, judgment.space.setting.conditions
     shapes = shape_factors(operation, conditions, boundary_elements)
     for load_side, meshes in measure(operation, operation, conditions, shapes).items():
         for index, mesh in enumerate(meshes):
             side = load_side.other if mesh.gear.name == "ring" else load_side
             for teeth, part in zip(
-                verdict.candidates.blanks.parts[index:], mesh.parts, strict=False
+                judgment.candidates.blanks.parts[index:], mesh.parts, strict=False
             ):
-                shape, form = root_shape(verdict.candidates, index, teeth, side), part.form
+                shape, form = root_shape(judgment.candidates, index, teeth, side), part.form
                 twin = shape.twin_form.form_factor * shape.twin_form.stress_correction
                 yield shape, form.form_factor * form.stress_correction * form.shape_factor / twin[0]
 
@@ -80,9 +80,9 @@ def samples(verdict: Verdict) -> Iterator[tuple[RootShape, float]]:
 def collected() -> dict[str, list[tuple[RootShape, float]]]:
     random, found = np.random.default_rng(1), defaultdict(list)
     for number in range(DUTIES):
-        for verdict in good_candidates(random_duty(number, random), random):
+        for judgment in good_candidates(random_duty(number, random), random):
             try:
-                for shape, factor in samples(verdict):
+                for shape, factor in samples(judgment):
                     kind = "RING" if shape.is_ring else "ROUND"
                     found["CUT" if shape.fillet is FilletKind.RACK else kind].append(
                         (shape, factor)

@@ -8,7 +8,7 @@ import numpy as np
 
 from gearcad.geometry.flank import Side
 from gearcad.geometry.plane import Numbers, Reals
-from gearcad.sizing.involutes import Mesh, Teeth
+from gearcad.sizing.involutes import InvoluteMesh, Teeth
 from gearcad.sizing.setting import MeshLeeway, Setting
 
 
@@ -31,17 +31,17 @@ class Blanks:
     widths: Mapping[str, Reals]
 
     @cached_property
-    def meshes(self) -> tuple[Mesh, ...]:
+    def meshes(self) -> tuple[InvoluteMesh, ...]:
         pairs = zip(self.parts, self.parts[1:], strict=False)
-        return tuple(Mesh(pinion, gear, self.distance) for pinion, gear in pairs)
+        return tuple(InvoluteMesh(pinion, gear, self.distance) for pinion, gear in pairs)
 
     @cached_property
-    def tight_meshes(self) -> tuple[Mesh, ...]:
+    def tight_meshes(self) -> tuple[InvoluteMesh, ...]:
         """With the centers as near as the tolerances let them come."""
         return tuple(_opened(mesh, -leeway.nearer) for mesh, leeway in self._with_leeways())
 
     @cached_property
-    def loose_meshes(self) -> tuple[Mesh, ...]:
+    def loose_meshes(self) -> tuple[InvoluteMesh, ...]:
         return tuple(_opened(mesh, leeway.farther) for mesh, leeway in self._with_leeways())
 
     @cached_property
@@ -49,23 +49,23 @@ class Blanks:
         """Transverse lengths along the reference circle over normal ones."""
         return np.asarray(1 / np.cos(self.helix_angle))
 
-    def tight_meshes_of(self, part: Teeth) -> list[Mesh]:
+    def tight_meshes_of(self, part: Teeth) -> list[InvoluteMesh]:
         return [mesh for mesh in self.tight_meshes if part is mesh.pinion or part is mesh.gear]
 
-    def loaded_sides(self, mesh: Mesh) -> tuple[Side, ...]:
+    def loaded_sides(self, mesh: InvoluteMesh) -> tuple[Side, ...]:
         """A planet pushes its ring with the flank that coasts against the sun."""
         sides = self.setting.conditions.sides
         return tuple(side.other for side in sides) if mesh.gear.name == "ring" else sides
 
-    def face_width(self, mesh: Mesh) -> Reals:
+    def face_width(self, mesh: InvoluteMesh) -> Reals:
         return np.minimum(self.widths[mesh.pinion.name], self.widths[mesh.gear.name])
 
-    def overlap_ratio(self, mesh: Mesh) -> Reals:
+    def overlap_ratio(self, mesh: InvoluteMesh) -> Reals:
         """Of one helix."""
         width = self.face_width(mesh) / (2 if self.setting.duty.spec.mesh.herringbone else 1)
         return np.asarray(width * np.abs(np.tan(self.helix_angle)) / mesh.pinion.pitch)
 
-    def _with_leeways(self) -> Iterator[tuple[Mesh, MeshLeeway]]:
+    def _with_leeways(self) -> Iterator[tuple[InvoluteMesh, MeshLeeway]]:
         return zip(self.meshes, self.setting.leeways, strict=True)
 
 
@@ -137,8 +137,8 @@ class ShapeLimit:
     eases_with_size: bool = False
 
 
-def _opened(mesh: Mesh, gap: Numbers) -> Mesh:
+def _opened(mesh: InvoluteMesh, gap: Numbers) -> InvoluteMesh:
     """A ring's teeth part as the centers close in."""
     if not gap:
         return mesh
-    return Mesh(mesh.pinion, mesh.gear, mesh.distance + mesh.gear.sign * gap)
+    return InvoluteMesh(mesh.pinion, mesh.gear, mesh.distance + mesh.gear.sign * gap)

@@ -60,12 +60,12 @@ class Chooser:
         """By the screen, as the best has taught it."""
         best, duty = self.best, self.duty
         torque = best.lesson.conditions.torque if duty.torque else TORQUE_SHARE * best.capacity
-        distances = [best.verdict.space.distance]
+        distances = [best.judgment.space.distance]
         if duty.spec.mesh.center_distance is None:
             roomy = ROOM * best.distance
             distances.insert(0, rounding.plain(rounding.down(roomy, rounding.step_for(roomy, 50))))
         for distance in distances:
-            space = replace(best.verdict.space, setting=best.lesson, distance=distance)
+            space = replace(best.judgment.space, setting=best.lesson, distance=distance)
             shortlist = runner_up_shortlist(space, pick, torque, self._shortlist.wide)
             if shortlist.passes:
                 break
@@ -134,7 +134,7 @@ def as_sized(finalist: Finalist) -> Sized:
     if duty.torque is None:
         torque = capacity
         if most := duty.sizing.max_bearing_load:
-            load = highest_bearing_load(finalist.verdict.meshes, setting.conditions)[0]
+            load = highest_bearing_load(finalist.judgment.meshes, setting.conditions)[0]
             torque = min(
                 torque, most / from_metric(load, Quantity.FORCE, units) / units.newton_meters
             )

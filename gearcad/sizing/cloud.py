@@ -6,7 +6,7 @@ import numpy as np
 
 from gearcad.geometry.plane import Reals
 from gearcad.results import Result, listed
-from gearcad.sizing.judging import FAILING, Verdict
+from gearcad.sizing.judging import FAILING, Judgment
 
 _RATIO_STEP = 0.04
 _NEAR_LEVEL = 0.1
@@ -32,17 +32,22 @@ class Cloud:
         self.count = 0
         self._rows: list[Reals] = [np.empty((0, 4))]
 
-    def add(self, verdict: Verdict) -> None:
-        blanks, space, growth = verdict.candidates.blanks, verdict.space, verdict.growth
+    def add(self, judgment: Judgment) -> None:
+        blanks, space, growth = judgment.candidates.blanks, judgment.space, judgment.growth
         self.count += growth.size
-        is_kept = verdict.costs < FAILING
-        if verdict.goal.torque is None:
-            merit = verdict.torque * np.exp(-growth) / space.setting.duty.spec.units.newton_meters
+        is_kept = judgment.costs < FAILING
+        if judgment.aim.torque is None:
+            merit = judgment.torque * np.exp(-growth) / space.setting.duty.spec.units.newton_meters
         else:
             merit = blanks.distance * np.exp(growth * space.scales)
-        if verdict.goal.torque is None or space.scales:
+        if judgment.aim.torque is None or space.scales:
             is_kept &= np.abs(growth) < _NEAR_LEVEL
-        columns = blanks.parts[0].count, verdict.main_meshes[0].contact_ratio, merit, verdict.costs
+        columns = (
+            blanks.parts[0].count,
+            judgment.main_meshes[0].contact_ratio,
+            merit,
+            judgment.costs,
+        )
         self._rows.append(np.stack(columns, axis=-1)[is_kept])
 
     def points(self) -> CloudPoints:

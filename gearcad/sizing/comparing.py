@@ -18,7 +18,7 @@ from gearcad.sizing.cloud import CloudPoints
 from gearcad.sizing.duty import Duty, read_duty
 from gearcad.sizing.finalists import Finalist, screen_capacity
 from gearcad.sizing.findings import assumptions, findings
-from gearcad.sizing.judging import Verdict
+from gearcad.sizing.judging import Judgment
 from gearcad.sizing.merits import RUNNERS_UP, Pick
 from gearcad.sizing.shortlist import best_shortlist
 from gearcad.sizing.summary import Choice, Option, option_of
@@ -111,15 +111,15 @@ def _options(
 
 
 def _rated_option(finalist: Finalist) -> Option:
-    return option_of(finalist.verdict, finalist.design, finalist.capacity, is_rated=True)
+    return option_of(finalist.judgment, finalist.design, finalist.capacity, is_rated=True)
 
 
-def _screened_option(verdict: Verdict) -> Option:
+def _screened_option(judgment: Judgment) -> Option:
     """No figure but the capacity depends on the fillets, so the quickest ones stand in."""
-    duty = verdict.space.setting.duty
-    tables = merge_tables(duty.loaded_tables, drawn_changes(verdict.candidates))
+    duty = judgment.space.setting.duty
+    tables = merge_tables(duty.loaded_tables, drawn_changes(judgment.candidates))
     design = define(**merge_tables(tables, duty.without_roots))
-    return option_of(verdict, design, screen_capacity(verdict), is_rated=False)
+    return option_of(judgment, design, screen_capacity(judgment), is_rated=False)
 
 
 def _process_notices(duty: Duty) -> Iterator[Notice]:

@@ -13,7 +13,7 @@ from gearcad.geometry.resolve.tips import STANDARD_CLEARANCE
 from gearcad.geometry.spec import FilletKind
 from gearcad.sizing import rounding
 from gearcad.sizing.candidates import Blanks, Candidates, Root
-from gearcad.sizing.involutes import Mesh, Teeth, taper
+from gearcad.sizing.involutes import InvoluteMesh, Teeth, taper
 from gearcad.sizing.making import LEAST_ROOT_RADIUS
 from gearcad.sizing.setting import Setting
 
@@ -80,7 +80,7 @@ def mate_reach(blanks: Blanks, part: Teeth, tips: Mapping[str, Reals]) -> Reals:
 
 
 def lowest_contact(
-    blanks: Blanks, mesh: Mesh, part: Teeth, side: Side, tips: Mapping[str, Reals]
+    blanks: Blanks, mesh: InvoluteMesh, part: Teeth, side: Side, tips: Mapping[str, Reals]
 ) -> Reals:
     """The roll at which the mate's tip touches `part`."""
     mate = mesh.mate_of(part)

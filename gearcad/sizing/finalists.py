@@ -17,7 +17,7 @@ from gearcad.rating.assessment import Meshes, torque_capacity
 from gearcad.rating.measuring import AS_DRAWN, measure_corners, shape_factors
 from gearcad.rating.numbers import ToothForm
 from gearcad.rating.twin import RootSolver
-from gearcad.sizing.judging import Verdict
+from gearcad.sizing.judging import Judgment
 from gearcad.sizing.merits import Pick
 from gearcad.sizing.setting import Setting
 from gearcad.sizing.shortlist import Shortlist, with_tolerances
@@ -40,7 +40,7 @@ class Finalist:
     `lesson` is the setting with which the screen rates these gears as they were rated in full.
     """
 
-    verdict: Verdict
+    judgment: Judgment
     changes: Tables
     design: Design
     capacity: float
@@ -58,13 +58,13 @@ def finalist_of(
 
     `report` is told the number of each round.
     """
-    torque, best = shortlist.search.goal.torque or 0.0, None
+    torque, best = shortlist.search.aim.torque or 0.0, None
     refusal = DesignError("sizing", "no finalist passed the full rating", advice="ease a limit")
     for number in range(_MOST_ROUNDS):
         report(number)
         try:
-            verdict = shortlist.drawn
-            built = _rated(verdict, *built_design(verdict), boundary_elements, _SOLVER_MARGIN)
+            judgment = shortlist.drawn
+            built = _rated(judgment, *built_design(judgment), boundary_elements, _SOLVER_MARGIN)
         except DesignError as error:
             refusal, setting = error, shortlist.setting
             if best is None:
@@ -77,20 +77,20 @@ def finalist_of(
             best = built
         if best is None or _may_improve(built, number):
             # What one finalist teaches holds best for its own teeth, so a second miss keeps them.
-            kept = shortlist.around(built.verdict) if number else shortlist
+            kept = shortlist.around(built.judgment) if number else shortlist
             shortlist = kept.with_setting(_with_margin(built.lesson, number))
             if best is None or _promise(shortlist, best) > _WORTH_A_ROUND:
                 continue
-        best = _rated(best.verdict, best.changes, best.design, solver)
+        best = _rated(best.judgment, best.changes, best.design, solver)
         if best.capacity >= torque:
             return best
         shortlist, best = shortlist.with_setting(_with_margin(best.lesson, number + 1)), None
     raise refusal
 
 
-def built_design(verdict: Verdict) -> tuple[Tables, Design]:
+def built_design(judgment: Judgment) -> tuple[Tables, Design]:
     """With its fillets frozen, and read again from the tables that would be written."""
-    tables, changes = verdict.space.setting.duty.loaded_tables, drawn_changes(verdict.candidates)
+    tables, changes = judgment.space.setting.duty.loaded_tables, drawn_changes(judgment.candidates)
     design = define(**merge_tables(tables, changes))
     if not any(part.fillet is FilletKind.OPTIMIZED for part in design.spec.parts.values()):
         return changes, design
@@ -104,36 +104,36 @@ def built_design(verdict: Verdict) -> tuple[Tables, Design]:
 
 
 def _rated(
-    verdict: Verdict, changes: Tables, design: Design, solver: RootSolver, margin: float = 1.0
+    judgment: Judgment, changes: Tables, design: Design, solver: RootSolver, margin: float = 1.0
 ) -> Finalist:
-    setting, operation = verdict.space.setting, design.operation
+    setting, operation = judgment.space.setting, design.operation
     shapes = shape_factors(operation, setting.conditions, solver)
     shapes = replace(shapes, values={key: margin * each for key, each in shapes.values.items()})
     corners = measure_corners(operation, setting.conditions, shapes)
     capacity = torque_capacity(list(corners.values()), setting.conditions)
     real = corners.get(Corner.LOOSE, corners[AS_DRAWN])
-    lesson = replace(setting, root_factors=_root_factors(verdict, real), derating=1.0)
-    foreseen = screen_capacity(replace(verdict, space=replace(verdict.space, setting=lesson)))
+    lesson = replace(setting, root_factors=_root_factors(judgment, real), derating=1.0)
+    foreseen = screen_capacity(replace(judgment, space=replace(judgment.space, setting=lesson)))
     lesson = replace(
-        with_tolerances(lesson, verdict), derating=capacity / foreseen if foreseen else 1.0
+        with_tolerances(lesson, judgment), derating=capacity / foreseen if foreseen else 1.0
     )
-    return Finalist(verdict, changes, design, capacity, lesson)
+    return Finalist(judgment, changes, design, capacity, lesson)
 
 
-def screen_capacity(verdict: Verdict) -> float:
+def screen_capacity(judgment: Judgment) -> float:
     """In N m, of a batch of one."""
-    single = replace(verdict, points=verdict.points[0])
-    setting = verdict.space.setting
+    single = replace(judgment, points=judgment.points[0])
+    setting = judgment.space.setting
     return torque_capacity(single.corners, setting.conditions) * setting.derating
 
 
-def _root_factors(verdict: Verdict, real: Meshes) -> dict[tuple[str, Side], float]:
+def _root_factors(judgment: Judgment, real: Meshes) -> dict[tuple[str, Side], float]:
     def stress(form: ToothForm) -> Numbers:
         return form.form_factor * form.stress_correction * form.shape_factor
 
-    known, factors = verdict.space.setting.root_factors, {}
+    known, factors = judgment.space.setting.root_factors, {}
     for side, meshes in real.items():
-        for mesh, screened in zip(meshes, verdict.meshes[side], strict=True):
+        for mesh, screened in zip(meshes, judgment.meshes[side], strict=True):
             for part, estimate in zip(mesh.parts, screened.parts, strict=True):
                 key = part.name, part.flank
                 error = float(np.mean(stress(part.form) / stress(estimate.form)))
@@ -151,16 +151,16 @@ def _with_margin(lesson: Setting, number: int) -> Setting:
 
 def _cost(finalist: Finalist) -> float:
     """As a logarithm."""
-    if finalist.verdict.goal.torque is None:
+    if finalist.judgment.aim.torque is None:
         return -math.log(finalist.capacity or 1e-30)
     return math.log(finalist.distance)
 
 
 def _may_improve(built: Finalist, number: int) -> bool:
     """Not if the screen was so near the truth that it would choose the same again."""
-    if number + 1 >= _USUAL_ROUNDS or built.verdict.goal.pick is not Pick.BEST:
+    if number + 1 >= _USUAL_ROUNDS or built.judgment.aim.pick is not Pick.BEST:
         return False
-    before, after = built.verdict.space.setting, built.lesson
+    before, after = built.judgment.space.setting, built.lesson
     errors = [after.derating / before.derating]
     errors += [each / before.root_factors.get(key, 1.0) for key, each in after.root_factors.items()]
     return max(abs(math.log(each)) for each in errors) > _WORTH_A_ROUND
@@ -170,6 +170,6 @@ def _promise(shortlist: Shortlist, best: Finalist) -> float:
     """The share of the torque or of the center distance that the screen's leader should gain."""
     if not shortlist.passes:
         return 0.0
-    if shortlist.search.goal.torque is None:
+    if shortlist.search.aim.torque is None:
         return math.log(screen_capacity(shortlist.drawn) / (best.capacity or 1e-30))
     return math.log(best.distance / shortlist.least_distance)

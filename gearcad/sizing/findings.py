@@ -21,7 +21,7 @@ def findings(best: Finalist, own: Option, baselines: Mapping[str, Option]) -> di
         else:
             gain = f"carry {_percent(own.torque_capacity / other.torque_capacity - 1)} torque than"
         found[form] = f"the best {duty.form} teeth {gain} the best {form} ones"
-    binding = [each for each in best.verdict.limits if each.slack[0] < _BINDING]
+    binding = [each for each in best.judgment.limits if each.slack[0] < _BINDING]
     if binding:
         found["at their limit"] = "; ".join(dict.fromkeys(each.words for each in binding))
     return found
@@ -29,7 +29,7 @@ def findings(best: Finalist, own: Option, baselines: Mapping[str, Option]) -> di
 
 def assumptions(finalist: Finalist) -> dict[str, str]:
     """By dotted key, each default that shaped the gears."""
-    setting, blanks = finalist.lesson, finalist.verdict.candidates.blanks
+    setting, blanks = finalist.lesson, finalist.judgment.candidates.blanks
     duty, making, show = setting.duty, setting.making, finalist.design.units.show
     tips = [float(np.min(making.tip_thickness(name, blanks.module))) for name in duty.names]
     usual = {

@@ -85,7 +85,7 @@ class Teeth:
 
 
 @dataclass(frozen=True, eq=False)
-class Mesh:
+class InvoluteMesh:
     """An external `pinion` and its mate, `distance` apart."""
 
     pinion: Teeth

@@ -35,7 +35,7 @@ SIZE_POWER = 3.0
 
 
 @dataclass(frozen=True)
-class Goal:
+class Aim:
     """The smallest set for `torque`, or without one the strongest at the space's center distance.
 
     A runner-up is the best by its own measure that carries `torque` there. Torques are in N m.
@@ -48,16 +48,16 @@ class Goal:
     """Each saves time where it is far from binding, or changes little."""
 
     @property
-    def in_full(self) -> "Goal":
-        return Goal(self.pick, self.torque)
+    def in_full(self) -> "Aim":
+        return Aim(self.pick, self.torque)
 
 
 @dataclass(frozen=True, eq=False)
-class Verdict:
+class Judgment:
     """On `points`, whose last axis is the variables."""
 
     space: Space
-    goal: Goal
+    aim: Aim
     points: Reals
 
     @cached_property
@@ -70,7 +70,7 @@ class Verdict:
 
     @property
     def corners(self) -> list[Meshes]:
-        if self.goal.skips_tight_corner:
+        if self.aim.skips_tight_corner:
             return [self.meshes]
         return [self.meshes, screened_tight(self.candidates)]
 
@@ -81,7 +81,7 @@ class Verdict:
 
     @cached_property
     def torque(self) -> Numbers:
-        return self.goal.torque or np.exp(self.points[..., Variable.LEVEL])
+        return self.aim.torque or np.exp(self.points[..., Variable.LEVEL])
 
     @cached_property
     def checks(self) -> list[Check]:
@@ -89,7 +89,7 @@ class Verdict:
         checks: list[Check] = []
         for meshes in self.corners:
             rated = Assessment(meshes, self.space.setting.conditions, self.torque)
-            checks += rated.strength_checks if self.goal.skips_scuffing else rated.checks
+            checks += rated.strength_checks if self.aim.skips_scuffing else rated.checks
         return [each for each in checks if each.mode is not FailureMode.CONTACT_RATIO]
 
     @cached_property
@@ -141,10 +141,10 @@ class Verdict:
     def costs(self) -> Reals:
         blanks, growth = self.candidates.blanks, self.growth
         cautious = growth * np.where(growth > 0, _SHORT, _SPARE)
-        if self.goal.pick is not Pick.BEST:
+        if self.aim.pick is not Pick.BEST:
             planets = self.space.setting.conditions.planets
-            cost = merits.demerit(self.goal.pick, self.main_meshes, planets)
-        elif self.goal.torque is None:
+            cost = merits.demerit(self.aim.pick, self.main_meshes, planets)
+        elif self.aim.torque is None:
             cost = cautious - self.points[..., Variable.LEVEL]
         else:
             cost = SIZE_POWER * (np.log(blanks.distance) + self.space.scales * cautious)
@@ -166,7 +166,7 @@ class Verdict:
 
     @property
     def _seeks_level(self) -> bool:
-        return self.space.scales or self.goal.torque is None
+        return self.space.scales or self.aim.torque is None
 
     def _bearing_room(self, torque: Numbers) -> Numbers:
         """The most that is allowed, over the load under the highest of the duty's torques."""

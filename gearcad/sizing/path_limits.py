@@ -11,7 +11,7 @@ from gearcad.rating.numbers import base_helix_cosine
 from gearcad.rating.ranges import CONTACT_RATIOS, PLASTIC_CONTACT_RATIOS, SAFELY_HIGH_RATIO
 from gearcad.sizing import ends
 from gearcad.sizing.candidates import Candidates, ShapeLimit
-from gearcad.sizing.involutes import Mesh
+from gearcad.sizing.involutes import InvoluteMesh
 
 _TIP_GAP = 0.05
 """In modules."""
@@ -49,7 +49,7 @@ def contact_ratio_limits(candidates: Candidates, index: int) -> Iterator[ShapeLi
         yield ShapeLimit(key, words, np.maximum(clear_of_two - spare, overlap - 1))
 
 
-def path_limits(candidates: Candidates, mesh: Mesh) -> Iterator[ShapeLimit]:
+def path_limits(candidates: Candidates, mesh: InvoluteMesh) -> Iterator[ShapeLimit]:
     blanks, names = candidates.blanks, f"{mesh.pinion.name} and {mesh.gear.name}"
     for side in Side:
         for part in (mesh.pinion, mesh.gear):
@@ -74,7 +74,7 @@ def path_limits(candidates: Candidates, mesh: Mesh) -> Iterator[ShapeLimit]:
         yield ShapeLimit("sizing.ratio", f"the gap between the tips of {names}", slack)
 
 
-def _stress_rise(candidates: Candidates, mesh: Mesh, side: Side) -> Reals:
+def _stress_rise(candidates: Candidates, mesh: InvoluteMesh, side: Side) -> Reals:
     """The Hertz stress of a third of the load at an end of the path, over that of all of it."""
     line, base_pitch = mesh.lines[side], mesh.pinion.pitch * np.cos(mesh.pinion.angles[side])
     start, mate_start = (
@@ -91,7 +91,7 @@ def _stress_rise(candidates: Candidates, mesh: Mesh, side: Side) -> Reals:
     return np.asarray(np.sqrt(at_ends / 3 / np.maximum(*map(curvature, single))))
 
 
-def _tip_gap(candidates: Candidates, mesh: Mesh) -> Reals:
+def _tip_gap(candidates: Candidates, mesh: InvoluteMesh) -> Reals:
     """In a ring, between the tip corners where the tip circles cross."""
     pinion, ring, distance = mesh.pinion, mesh.gear, mesh.distance
     tips = [candidates.tips[each.name] for each in (pinion, ring)]
@@ -111,7 +111,7 @@ def _tip_gap(candidates: Candidates, mesh: Mesh) -> Reals:
     return gap
 
 
-def _specific_sliding(candidates: Candidates, mesh: Mesh, side: Side) -> Reals:
+def _specific_sliding(candidates: Candidates, mesh: InvoluteMesh, side: Side) -> Reals:
     """The highest, which is on a dedendum where the mate's tip touches it."""
     blanks, highest = candidates.blanks, np.zeros_like(candidates.blanks.module)
     for part in (mesh.pinion, mesh.gear):

@@ -3,14 +3,14 @@
 import numpy as np
 
 from gearcad.errors import DesignError
-from gearcad.sizing.judging import Verdict
+from gearcad.sizing.judging import Judgment
 
 
 class NothingPassesError(DesignError):
     """The duty is well stated, but no gears meet it."""
 
 
-def limit_error(nearest: Verdict) -> NothingPassesError:
+def limit_error(nearest: Judgment) -> NothingPassesError:
     """From the point that comes nearest: the limits that it still breaks, the worst first."""
     with np.errstate(all="ignore"):
         broken = [each for each in nearest.limits if each.slack[0] < 0]

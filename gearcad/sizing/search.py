@@ -9,7 +9,7 @@ import numpy as np
 
 from gearcad.geometry.plane import Reals
 from gearcad.sizing.evolution import Population, evolve
-from gearcad.sizing.judging import FAILING, Goal, Verdict
+from gearcad.sizing.judging import FAILING, Aim, Judgment
 from gearcad.sizing.space import LEAST_HELIX, Space, Variable
 
 _SEED = 1
@@ -31,7 +31,7 @@ class Effort:
 
 
 Stepped = Callable[[float], None]
-Watcher = Callable[[Verdict], None]
+Watcher = Callable[[Judgment], None]
 
 
 def ignore(_: object) -> None:
@@ -43,11 +43,11 @@ class Search:
     """`watch` sees every batch that is judged. Each call starts from the same random numbers."""
 
     space: Space
-    goal: Goal
+    aim: Aim
     watch: Watcher = field(default=ignore)
 
-    def verdict(self, points: Reals) -> Verdict:
-        return Verdict(self.space, self.goal, points)
+    def judgment(self, points: Reals) -> Judgment:
+        return Judgment(self.space, self.aim, points)
 
     def wide(self, level: float, effort: Effort, stepped: Stepped = ignore) -> Population:
         """Islands for spur and for helical teeth, each held to a band of the contact ratio.
@@ -84,7 +84,7 @@ class Search:
         return self._polish(start, effort.generations, stepped, _SCATTER)
 
     def onward(self, found: Population, generations: int) -> Population:
-        """The islands of a wide search go on toward another goal, each within its band."""
+        """The islands of a wide search go on toward another aim, each within its band."""
         lowest, highest, bands = self._regimes(len(found.points))
         random = np.random.default_rng(_SEED)
         start = found.points + _scatter(random, _SCATTER * (highest - lowest), found.points.shape)
@@ -92,7 +92,7 @@ class Search:
         return evolve(judge, start, (lowest, highest), generations, random, ignore)
 
     def again(self, found: Population, generations: int, scatter: float = _SCATTER) -> Population:
-        """The same islands, after the space or the goal has changed a little."""
+        """The same islands, after the space or the aim has changed a little."""
         return self._polish(found.points, generations, ignore, scatter)
 
     def _polish(
@@ -132,14 +132,14 @@ class Search:
     def _judge(self, points: Reals, bands: Reals | None = None) -> tuple[Reals, Reals]:
         # Points far from any gear overflow the formulas, and break a limit for it.
         with np.errstate(all="ignore"):
-            verdict = self.verdict(points)
-            costs = verdict.costs
-            self.watch(verdict)
+            judgment = self.judgment(points)
+            costs = judgment.costs
+            self.watch(judgment)
             if bands is not None:
-                ratio = np.nan_to_num(verdict.main_meshes[0].contact_ratio)
+                ratio = np.nan_to_num(judgment.main_meshes[0].contact_ratio)
                 astray = np.abs(ratio - np.clip(ratio, bands[:, :1], bands[:, 1:]))
                 costs = np.where(astray > 0, np.maximum(costs, FAILING) + astray, costs)
-            return costs, verdict.mended
+            return costs, judgment.mended
 
 
 def _scatter(random: np.random.Generator, spread: Reals, shape: tuple[int, ...]) -> Reals:

@@ -13,7 +13,7 @@ from gearcad.sizing import rounding
 from gearcad.sizing.counts import CountTable
 from gearcad.sizing.duty import Duty
 from gearcad.sizing.evolution import Population
-from gearcad.sizing.judging import FAILING, SIZE_POWER, Goal, Verdict
+from gearcad.sizing.judging import FAILING, SIZE_POWER, Aim, Judgment
 from gearcad.sizing.merits import Pick
 from gearcad.sizing.refusals import limit_error
 from gearcad.sizing.search import (
@@ -66,17 +66,17 @@ class Shortlist:
         return self.cost < FAILING
 
     @cached_property
-    def leader(self) -> Verdict:
-        return self.search.verdict(best_point(self.found))
+    def leader(self) -> Judgment:
+        return self.search.judgment(best_point(self.found))
 
     @property
     def least_distance(self) -> float:
         """At which the leader just passes."""
-        return float(self.search.verdict(self.leader.mended).candidates.blanks.distance[0])
+        return float(self.search.judgment(self.leader.mended).candidates.blanks.distance[0])
 
-    def around(self, verdict: Verdict) -> "Shortlist":
-        """With only the islands that have the teeth of `verdict` on their first part."""
-        is_kept = self.found.points[:, 0, Variable.TEETH] == verdict.points[0, Variable.TEETH]
+    def around(self, judgment: Judgment) -> "Shortlist":
+        """With only the islands that have the teeth of `judgment` on their first part."""
+        is_kept = self.found.points[:, 0, Variable.TEETH] == judgment.points[0, Variable.TEETH]
         return replace(
             self, found=Population(self.found.points[is_kept], self.found.costs[is_kept])
         )
@@ -87,30 +87,30 @@ class Shortlist:
         return replace(self, search=search, found=search.again(self.found, _AGAIN_GENERATIONS))
 
     @cached_property
-    def drawn(self) -> Verdict:
+    def drawn(self) -> Judgment:
         """The best after a last search with every check.
 
         Where the center distance was sought, it is the strongest at the next round one that passes.
         """
         self.check()
-        space, goal = self.search.space, self.search.goal.in_full
+        space, aim = self.search.space, self.search.aim.in_full
         found, least = leading(self.found, _LAST_ISLANDS), None
-        if space.distance is None and goal.torque is not None:
-            found, least = at_level(found, math.log(goal.torque)), self.least_distance
+        if space.distance is None and aim.torque is not None:
+            found, least = at_level(found, math.log(aim.torque)), self.least_distance
         for number in range(_MOST_STEPS if least else 1):
-            search = Search(space, goal)
+            search = Search(space, aim)
             if least:
                 distance = rounding.up(least, rounding.step_for(least, SIZE_PARTS))
-                search = Search(replace(space, distance=rounding.plain(distance)), Goal())
+                search = Search(replace(space, distance=rounding.plain(distance)), Aim())
             found = search.again(found, _LAST_GENERATIONS, _LAST_SCATTER)
-            verdict = Verdict(search.space, goal, best_point(found))
-            if verdict.costs[0] < FAILING:
-                return verdict
+            judgment = Judgment(search.space, aim, best_point(found))
+            if judgment.costs[0] < FAILING:
+                return judgment
             if least:
                 # By what is missing, and by more each time that this was not enough.
-                growth = max(-verdict.reserve[0] / SIZE_POWER, 2**number / 10_000)
+                growth = max(-judgment.reserve[0] / SIZE_POWER, 2**number / 10_000)
                 least = float(distance) * math.exp(min(growth, 0.1))
-        raise limit_error(verdict)
+        raise limit_error(judgment)
 
     def check(self) -> None:
         if not self.passes:
@@ -128,10 +128,10 @@ def best_shortlist(
     efforts: tuple[Effort, ...] = _THOROUGH
     if lesson is not None:
         setting, efforts = replace(setting, root_factors=lesson.root_factors), _BRIEF
-    goal = Goal(
+    aim = Aim(
         torque=setting.conditions.torque if distance is None else None, skips_tight_corner=True
     )
-    search = Search(Space(setting, CountTable.of(duty), distance), goal, watch)
+    search = Search(Space(setting, CountTable.of(duty), distance), aim, watch)
     level = _first_level(setting, distance)
 
     def stage(number: int) -> Stepped:
@@ -145,8 +145,8 @@ def best_shortlist(
     setting = with_tolerances(setting, rough.leader)
     module = rough.leader.candidates.blanks.module[0]
     is_loose = max(each.nearer + each.farther for each in setting.leeways) > _WIDE_LEEWAY * module
-    goal = replace(goal, skips_scuffing=not _may_scuff(rough), skips_tight_corner=not is_loose)
-    search, found = Search(replace(search.space, setting=setting), goal, watch), rough.found
+    aim = replace(aim, skips_scuffing=not _may_scuff(rough), skips_tight_corner=not is_loose)
+    search, found = Search(replace(search.space, setting=setting), aim, watch), rough.found
     if is_loose:
         found = wide = search.wide(level, efforts[0])
     for number, effort in enumerate(efforts[1:], 1):
@@ -156,14 +156,14 @@ def best_shortlist(
 
 def runner_up_shortlist(space: Space, pick: Pick, torque: float, wide: Population) -> Shortlist:
     """The best by its own measure that carries `torque` in N m. `wide` is where it starts."""
-    search = Search(space, Goal(pick, torque, skips_tight_corner=True))
+    search = Search(space, Aim(pick, torque, skips_tight_corner=True))
     wide = search.onward(wide, _BRIEF[0].generations)
     return Shortlist(search, search.close(wide, _BRIEF[1]), wide)
 
 
-def with_tolerances(setting: Setting, verdict: Verdict) -> Setting:
+def with_tolerances(setting: Setting, judgment: Judgment) -> Setting:
     """Tolerances depend on the size, and only a little: gears of about the right one will do."""
-    candidate, blanks = verdict.candidates, verdict.candidates.blanks
+    candidate, blanks = judgment.candidates, judgment.candidates.blanks
     if setting.distance_tolerance is None:
         tolerance = setting.making.distance_tolerance(float(blanks.distance[0]))
         setting = replace(setting, distance_tolerance=tolerance)
@@ -178,7 +178,7 @@ def with_tolerances(setting: Setting, verdict: Verdict) -> Setting:
 
 def _may_scuff(rough: Shortlist) -> bool:
     leaders = rough.found.points[rough.found.costs[:, 0] < FAILING, 0]
-    scuffing = [c for c in rough.search.verdict(leaders).checks if c.mode is FailureMode.SCUFFING]
+    scuffing = [c for c in rough.search.judgment(leaders).checks if c.mode is FailureMode.SCUFFING]
     return any(np.min(check.reserve) < _NEAR_SCUFFING for check in scuffing)
 
 

@@ -12,7 +12,7 @@ from gearcad.rating.limits import Limit
 from gearcad.results import Result, listed, noticed, shown
 from gearcad.sizing.cloud import CloudPoints
 from gearcad.sizing.counts import ratio_of
-from gearcad.sizing.judging import Verdict
+from gearcad.sizing.judging import Judgment
 from gearcad.sizing.merits import highest_bearing_load
 from gearcad.text import significant
 from gearcad.units import Units
@@ -87,9 +87,9 @@ class Choice(Result):
         return view.table("Gears", {**self.options, **self.baselines})
 
 
-def option_of(verdict: Verdict, design: Design, capacity: float, *, is_rated: bool) -> Option:
-    """`design` has the teeth of `verdict`. `capacity` is in N m."""
-    setting, units, first = verdict.space.setting, design.units, design.operation.first_part
+def option_of(judgment: Judgment, design: Design, capacity: float, *, is_rated: bool) -> Option:
+    """`design` has the teeth of `judgment`. `capacity` is in N m."""
+    setting, units, first = judgment.space.setting, design.units, design.operation.first_part
     side, counts = setting.conditions.sides[0], tuple(part.teeth for part in design.parts.values())
     friction, efficiency, sliding = setting.conditions.friction or USUAL_FRICTION, 1.0, 0.0
     for pair in design.pairs:
@@ -97,7 +97,7 @@ def option_of(verdict: Verdict, design: Design, capacity: float, *, is_rated: bo
         for place in (pair.flank(side).start, pair.flank(side).end):
             sliding = max(sliding, -float(min(specific_sliding(pair, side, place))))
     torque = setting.conditions.torque if setting.duty.torque else capacity
-    load = torque * float(highest_bearing_load(verdict.meshes, setting.conditions)[0])
+    load = torque * float(highest_bearing_load(judgment.meshes, setting.conditions)[0])
     return Option(
         center_distance=design.pairs[0].center_distance,
         torque_capacity=from_metric(capacity, Quantity.TORQUE, units),

@@ -11,7 +11,7 @@ from gearcad.sizing.counts import CountTable, ratio_of
 from gearcad.sizing.duty import read_duty
 from gearcad.sizing.evolution import evolve
 from gearcad.sizing.finalists import built_design, screen_capacity
-from gearcad.sizing.judging import FAILING, Goal, Verdict
+from gearcad.sizing.judging import FAILING, Aim, Judgment
 from gearcad.sizing.merits import loss_factor
 from gearcad.sizing.search import Effort, Search
 from gearcad.sizing.setting import Setting
@@ -38,27 +38,27 @@ def candidates(layout, count):
         }
     )
     space = Space(Setting.of(duty), CountTable.of(duty), 80.0)
-    rough = Search(space, Goal()).wide(4.0, Effort(8, 16, 3))
-    first = Verdict(space, Goal(), rough.points[rough.costs[:, 0].argmin(), :1])
+    rough = Search(space, Aim()).wide(4.0, Effort(8, 16, 3))
+    first = Judgment(space, Aim(), rough.points[rough.costs[:, 0].argmin(), :1])
     space = Space(with_tolerances(space.setting, first), space.table, 80.0)
-    found = Search(space, Goal()).wide(4.0, Effort(8, 16, 6))
+    found = Search(space, Aim()).wide(4.0, Effort(8, 16, 6))
     best = [
         points[:1]
         for points, costs in zip(found.points, found.costs, strict=True)
         if costs[0] < FAILING
     ]
     assert len(best) >= count
-    return [Verdict(space, Goal(), point) for point in best[-count:]]
+    return [Judgment(space, Aim(), point) for point in best[-count:]]
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_the_screen_has_the_numbers_of_the_gears_as_built(layout):
-    for verdict in candidates(layout, 4):
-        design, conditions = built_design(verdict)[1], verdict.space.setting.conditions
+    for judgment in candidates(layout, 4):
+        design, conditions = built_design(judgment)[1], judgment.space.setting.conditions
         corners = measure_corners(design.operation, conditions, ShapeFactors({}, ()))
         real = corners["loose"]
         for side in Side:
-            for mesh, screened in zip(real[side], verdict.meshes[side], strict=True):
+            for mesh, screened in zip(real[side], judgment.meshes[side], strict=True):
                 for name in ("start", "end", "working_angle", "torque_share", "speed_share"):
                     assert getattr(screened, name) == pytest.approx(getattr(mesh, name), abs=1e-6)
                 for part, own in zip(mesh.parts, screened.parts, strict=True):
@@ -66,7 +66,7 @@ def test_the_screen_has_the_numbers_of_the_gears_as_built(layout):
                     for name in ("teeth", "profile_shift", "addendum", "dedendum", "rim"):
                         assert getattr(own, name) == pytest.approx(getattr(part, name), abs=1e-6)
                     assert own.form.form_factor == pytest.approx(part.form.form_factor, rel=2e-3)
-        assert screen_capacity(verdict) == pytest.approx(
+        assert screen_capacity(judgment) == pytest.approx(
             torque_capacity(list(corners.values()), conditions), rel=3e-3
         )
         loss = sum(1 - mesh_efficiency(pair, Side.DRIVE, 1.0) for pair in design.pairs)
