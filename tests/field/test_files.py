@@ -5,6 +5,7 @@ import os
 import signal
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -51,6 +52,12 @@ def test_a_full_disk_leaves_no_file_and_no_folder(tmp_path, monkeypatch):
 
 
 def test_an_interrupt_at_any_line_leaves_the_old_set_or_the_new(tmp_path):
+    # A tracer that raises can leave its thread with a stale exception, so it gets its own thread.
+    with ThreadPoolExecutor(1) as thread:
+        thread.submit(interrupt_at_each_line, tmp_path).result()
+
+
+def interrupt_at_each_line(tmp_path):
     new = {tmp_path / name: b"new" for name in "abc"}
     old = {tmp_path / name: b"old" for name in "ac"}
     outcomes = []

@@ -10,7 +10,8 @@ from tests.support.designs import mesh, part
 from tests.support.shop import shop_files
 from tests.support.wire import check_program, moves_of
 
-MOLD = {"shrinkage": 0.02, "length_shrinkage": 0.01, "body_shrinkage": 0.03}
+SOLID_MOLD = {"shrinkage": 0.02, "length_shrinkage": 0.01}
+MOLD = SOLID_MOLD | {"body_shrinkage": 0.03}
 WIRE = {"wire_diameter": 0.25, "spark_gap": 0.03}
 HUB = {"hub_diameter": 18, "hub_length": 6}
 BORES = {
@@ -82,7 +83,7 @@ def test_an_electrode_is_undersize_on_the_hub_and_the_chamfer():
 
 def test_lead_corrections_keep_their_shape_in_the_cavity():
     keys = {"drive_helix_correction": 0.02, "end_relief": 0.03, "end_relief_length": 2}
-    design = design_of(keys, mold=MOLD)
+    design = design_of(keys, mold=SOLID_MOLD)
     cavity, z = gearcad.molds(design)["gear"].cavity, np.linspace(0, 10, 21)
     wanted = 0.002 * z + 0.015 * np.maximum(2 - np.minimum(z, 10 - z), 0)
     assert 0.98 * cavity.lead_relief("drive", z / 0.99) == pytest.approx(wanted)
@@ -101,7 +102,7 @@ def test_lead_corrections_keep_their_shape_in_the_cavity():
     ],
 )
 def test_the_molder_is_told(keys, words):
-    assert words in told(design_of(keys, mold=MOLD))
+    assert words in told(design_of(keys, mold=SOLID_MOLD))
 
 
 @pytest.mark.parametrize("compensation", [False, True])
