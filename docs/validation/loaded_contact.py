@@ -93,10 +93,9 @@ _SECTIONS = {
     "gear": (
         "root stress of the gear",
         0,
-        "In MPa. Sets 1 to 3 differ as the pinion's do. Set 4 is higher than printed in both "
-        "parts. Its fillets are optimized for one tooth loaded near its tip, but the worst shared "
-        "load acts lower, which gathers the stress toward the bottom of the root. The paper's "
-        "fillets are not given, so whether that is the whole of the gap is not known.",
+        "In MPa. Sets 1 to 3 differ as the pinion's do. Set 4's fillets are optimized for the "
+        "shared load; its gear agrees, and its pinion is 7 % below the printed value. The paper's "
+        "fillets are not given.",
     ),
 }
 

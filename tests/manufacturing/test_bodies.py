@@ -102,7 +102,7 @@ def test_lead_corrections_keep_their_shape_in_the_cavity():
     ],
 )
 def test_the_molder_is_told(keys, words):
-    assert words in told(design_of(keys, mold=SOLID_MOLD))
+    assert words in told(design_of(keys, mold=MOLD if "hub_diameter" in keys else SOLID_MOLD))
 
 
 @pytest.mark.parametrize("compensation", [False, True])
