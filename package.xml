@@ -2,7 +2,7 @@
 <package format="1" xmlns="https://wiki.freecad.org/Package_Metadata">
   <name>gearcad</name>
   <description>Involute gears with asymmetric teeth: spur, helical, ring, rack and planetary, with optimized root fillets.</description>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <date>2026-12-20</date>
   <maintainer email="">The gearcad project</maintainer>
   <license file="LICENSE">Apache-2.0</license>

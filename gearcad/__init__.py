@@ -29,7 +29,7 @@ if TYPE_CHECKING:
     from gearcad.trains.loading import load
     from gearcad.trains.train import Train
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "Design",

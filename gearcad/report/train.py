@@ -76,4 +76,4 @@ def _opening(stage: Stage, found: Verdict) -> Iterator[Block]:
     yield Text(f"{stage.file}: {description(stage.design)}.")
     yield Text(f"{found.title} {found.scope}")
     if found.findings:
-        yield Notes("", [(heading, sentence(words)) for heading, words in found.findings.items()])
+        yield Notes("", [(heading, f"{words}.") for heading, words in found.findings.items()])

@@ -37,6 +37,8 @@ def verdict(study: Study) -> Verdict:
     if rating is not None:
         title, findings = rating_verdict(rating)
         title = sentence(title)
+    if causes := [notice.cause for notice in study.method_notices]:
+        findings["Beyond the method"] = "; ".join(causes)
     if fault:
         title = f"{fault} {title}" if rating else fault
     level = "warned" if count else "clear"
@@ -67,10 +69,9 @@ def _scope(study: Study) -> str:
         return f"There is no rating of strength or life ({why}). Stresses {nominal}"
     standards = {"metals": "ISO 6336", "plastics": "VDI 2736"}
     after = " and ".join(name for kind, name in standards.items() if kind in found.methods)
-    outside = " and where the design is outside the method's range" if study.method_notices else ""
     return (
         f"Rated after {after}, and not certified. The section on load capacity lists what was "
-        f"assumed{outside}. The stresses of all other sections {nominal}"
+        f"assumed. The stresses of all other sections {nominal}"
     )
 
 

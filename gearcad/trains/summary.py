@@ -36,7 +36,7 @@ class TrainAnalysis(Result):
     units: Units = listed()
     ratio: float | None = shown("Ratio, negative if reversing", Quantity.FINE_RATIO)
     efficiency: float | None = shown("Efficiency of the meshes", Quantity.PERCENT, When.FRICTION)
-    output_torque: float | None = shown("Output torque, after their losses", Quantity.TORQUE)
+    output_torque: float | None = shown("Output torque, after mesh losses", Quantity.TORQUE)
     output_speed: float | None = shown("Output speed", Quantity.RPM)
     output_rotation: Rotation | None = shown("Output turns, seen from +Z")
     stages: tuple[StageSummary, ...] = listed()
