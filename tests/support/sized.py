@@ -71,7 +71,7 @@ class RandomSearch:
         self.ranges = {
             "teeth": (10, 50), "ratio": (0.98, 1.02), "drive": (15, 42), "coast": (15, 30),
             "helix": (0, helix), "separation": (-0.5, 2), "shift": (-0.5, 1.4),
-            "pinion": (0.6, 1.4), "gear": (0.6, 1.4),
+            "pinion": (0.6, 1.65), "gear": (0.6, 1.65),
             "width": (0.7, 1), "depth": (0.1, 0.4), "radius": (0.18, 0.45),
         }  # fmt: skip
         self.rated = 0
@@ -79,7 +79,7 @@ class RandomSearch:
     def best(self, draws):
         """The highest capacity found. A third of the draws are anywhere, a third are steps from
         the best of those, and a third are steps from the sized pair or from what beats it."""
-        own, found = (0.0, None), (0.0, self._of_sized())
+        own, found = (0.0, None), self._better((0.0, self._of_sized()), self._of_sized())
         for number in range(draws):
             if number < draws / 3 or (number < 2 * draws / 3 and own[1] is None):
                 draw = {key: self.random.uniform(*ends) for key, ends in self.ranges.items()}
