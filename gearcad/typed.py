@@ -7,7 +7,7 @@ from typing import Any
 
 from gearcad.errors import DesignError
 from gearcad.quantities import Quantity
-from gearcad.unit_names import DIMENSIONS, FREEZING_POINTS, Dimension, spelling
+from gearcad.unit_names import DIMENSIONS, FREEZING_POINTS, UnitKind, spelling
 from gearcad.units import Units
 
 _LONGEST = 80
@@ -139,7 +139,7 @@ def _converted(value: float, unit: str, quantity: Quantity, units: Units, key: s
     return value if size == own_size else float(f"{value * size / own_size:.15g}")
 
 
-def _wrong_unit(unit: str, wanted: Dimension, key: str) -> DesignError:
+def _wrong_unit(unit: str, wanted: UnitKind, key: str) -> DesignError:
     advice = f"use {wanted.usual}"
     for other in DIMENSIONS.values():
         if other.size_of(unit) is None:

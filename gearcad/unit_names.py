@@ -15,7 +15,7 @@ _PSI = _POUND_FORCE / _INCH**2
 
 
 @dataclass(frozen=True)
-class Dimension:
+class UnitKind:
     """`sizes` has each unit by its spelling. `usual` lists a few, for a message."""
 
     name: str
@@ -88,8 +88,8 @@ def _torques() -> dict[str, float]:
     return torques
 
 
-_LENGTH = Dimension("a length", "mm, cm, m, um, in or thou", _LENGTHS)
-_ANGLE = Dimension(
+_LENGTH = UnitKind("a length", "mm, cm, m, um, in or thou", _LENGTHS)
+_ANGLE = UnitKind(
     "an angle",
     "deg or rad",
     _spelled(
@@ -102,9 +102,9 @@ _ANGLE = Dimension(
         }
     ),
 )
-_FORCE = Dimension("a force", "N, kN or lbf", _FORCES)
-_TORQUE = Dimension("a torque", "N m, N cm, N mm, kgf cm, lbf in, lbf ft or oz in", _torques())
-_STRESS = Dimension(
+_FORCE = UnitKind("a force", "N, kN or lbf", _FORCES)
+_TORQUE = UnitKind("a torque", "N m, N cm, N mm, kgf cm, lbf in, lbf ft or oz in", _torques())
+_STRESS = UnitKind(
     "a stress",
     "MPa, GPa, N/mm2, psi or ksi",
     _spelled(
@@ -122,7 +122,7 @@ _STRESS = Dimension(
         }
     ),
 )
-_POWER = Dimension(
+_POWER = UnitKind(
     "a power",
     "W, kW, hp or PS",
     _spelled(
@@ -136,7 +136,7 @@ _POWER = Dimension(
         }
     ),
 )
-_ROTATION = Dimension(
+_ROTATION = UnitKind(
     "a speed of rotation",
     "rpm, rev/s or rad/s",
     _spelled(
@@ -149,14 +149,14 @@ _ROTATION = Dimension(
         }
     ),
 )
-_SURFACE_SPEED = Dimension(
+_SURFACE_SPEED = UnitKind(
     "a surface speed",
     "m/s or ft/min",
     _spelled(
         {"m/s": 1.0, "mm/s": 1e-3, "m/min": 1 / 60, "ft/s": _FOOT, "ft/min fpm": _FOOT / 60},
     ),
 )
-_TIME = Dimension(
+_TIME = UnitKind(
     "a time",
     "h, min, days or years",
     _spelled(
@@ -169,10 +169,10 @@ _TIME = Dimension(
         }
     ),
 )
-_TEMPERATURE = Dimension(
+_TEMPERATURE = UnitKind(
     "a temperature", "deg C, deg F or K", _spelled({"degC C deg": 1.0, "degF F": 5 / 9, "K": 1.0})
 )
-_NUMBER = Dimension("a plain number", "no unit, or %", {"": 1.0, "%": 0.01})
+_NUMBER = UnitKind("a plain number", "no unit, or %", {"": 1.0, "%": 0.01})
 
 FREEZING_POINTS = {"degf": 32.0, "f": 32.0, "k": 273.15}
 """Of water, on the scales of temperature that do not start there."""

@@ -15,7 +15,13 @@ from freecad.gearcad.shapes import placement
 from gearcad.geometry.curves import Arc, Line
 from gearcad.geometry.gear import Gear, Kind
 from gearcad.geometry.plane import Motion
-from gearcad.geometry.solid.helicoid import EDGE_TOLERANCE, Band, Patch, TwistedWall, twisted_wall
+from gearcad.geometry.solid.helicoid import (
+    EDGE_TOLERANCE,
+    Patch,
+    TwistedWall,
+    WallBand,
+    twisted_wall,
+)
 from gearcad.geometry.solid.wall import Edge, Wall
 from gearcad.geometry.solid.wall import wall as straight_wall
 from gearcad.geometry.splines import Spline
@@ -115,7 +121,7 @@ def _twisted_faces(wall: TwistedWall) -> list[Any]:
     ]
 
 
-def _face(patch: Patch, band: Band) -> Any:
+def _face(patch: Patch, band: WallBand) -> Any:
     heights = band.heights.tolist()
     net = [
         [_vector(*each) for each in zip(row, heights, strict=True)] for row in patch.poles.tolist()

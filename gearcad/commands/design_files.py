@@ -8,7 +8,7 @@ from gearcad.designfile.design import Design
 from gearcad.errors import DesignError
 from gearcad.export.formats import (
     Format,
-    Meshing,
+    MeshSettings,
     assembly_files,
     part_bytes,
     part_formats,
@@ -95,7 +95,7 @@ def read_tolerance(raw: float | str | None, design: Design) -> float:
     return tolerance
 
 
-def meshing_of(design: Design, tolerance: float | str | None) -> Meshing:
+def meshing_of(design: Design, tolerance: float | str | None) -> MeshSettings:
     """Unless a `tolerance` is given, meshes are as fine as a printer can use."""
     units, printing = design.units, design.spec.printing
     if tolerance is None:
@@ -104,10 +104,10 @@ def meshing_of(design: Design, tolerance: float | str | None) -> Meshing:
     else:
         allowed = read_tolerance(tolerance, design)
     offset = printing.offset if printing else 0.0
-    return Meshing(allowed * units.millimeters, offset * units.millimeters)
+    return MeshSettings(allowed * units.millimeters, offset * units.millimeters)
 
 
-def _mesh_notes(design: Design, formats: frozenset[Format], meshing: Meshing) -> list[str]:
+def _mesh_notes(design: Design, formats: frozenset[Format], meshing: MeshSettings) -> list[str]:
     meshes = [form for form in part_formats(formats) if form.is_mesh]
     if not meshes:
         return []
@@ -127,7 +127,7 @@ def _mesh_notes(design: Design, formats: frozenset[Format], meshing: Meshing) ->
     return notes
 
 
-def _printing_notices(meshing: Meshing, formats: frozenset[Format]) -> tuple[Notice, ...]:
+def _printing_notices(meshing: MeshSettings, formats: frozenset[Format]) -> tuple[Notice, ...]:
     if not meshing.offset or any(form.is_mesh for form in formats):
         return ()
     cause = "none of these files has the printing offset"

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from gearcad.commands.design_files import DesignFiles, design_files, meshing_of
 from gearcad.errors import DesignError
-from gearcad.export.formats import Format, Meshing, assembly_files, read_formats, solid_files
+from gearcad.export.formats import Format, MeshSettings, assembly_files, read_formats, solid_files
 from gearcad.notices import Notice
 from gearcad.progress import Progress, silent
 from gearcad.trains.assembly import train_pieces
@@ -50,7 +50,7 @@ def train_files(
 
 def _common_meshing(
     train: Train, formats: frozenset[Format], tolerance: float | str | None
-) -> Meshing:
+) -> MeshSettings:
     """For files that hold parts of several stages."""
     meshings = [meshing_of(design, tolerance) for design in train.designs]
     shares_a_mesh = Format.THREE_MF in formats or (Format.STL in formats and clusters(train))

@@ -13,7 +13,7 @@ from gearcad.elasticity.compliance import Compliance
 from gearcad.elasticity.face_splines import FaceSplines
 from gearcad.elasticity.plane_model import PlaneModel, side_shapes, side_slopes
 from gearcad.elasticity.root_stress import FilletStress, fillet_stress
-from gearcad.elasticity.swept import Shapes, SweptSection
+from gearcad.elasticity.swept import DisplacementShapes, SweptSection
 from gearcad.geometry import plane
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear
@@ -37,7 +37,7 @@ class FaceRoots:
     section: SweptSection
     flat: PlaneModel
     splines: FaceSplines
-    shapes: Shapes
+    shapes: DisplacementShapes
     amplitudes: Reals
     moved: Reals
     fine: Compliance

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.interpolate import BSpline
 from scipy.linalg import cho_factor, cho_solve
 
-from gearcad.elasticity.swept import Shapes
+from gearcad.elasticity.swept import DisplacementShapes
 from gearcad.geometry.plane import Reals
 
 _DEGREE = 2
@@ -46,12 +46,12 @@ class FaceSplines:
             return np.ones(z.shape)
         return np.asarray(np.sign(np.round(1 - 2 * z / self.width, 9)))
 
-    def in_place(self, shapes: Shapes, forces: Reals) -> Reals:
+    def in_place(self, shapes: DisplacementShapes, forces: Reals) -> Reals:
         """Columns of `forces` on the shapes, as they act at each spline's middle."""
         middles = (self._knots[1 : self.count + 1] + self._knots[2 : self.count + 2]) / 2
         return np.where(shapes.mirror > 0, 1.0, self.hands(middles)[:, None])[..., None] * forces
 
-    def solve(self, shapes: Shapes, forces: Reals) -> Reals:
+    def solve(self, shapes: DisplacementShapes, forces: Reals) -> Reals:
         """Under each of the `forces` on each spline: by spline, shape, loaded spline and force."""
         size, placed = len(shapes.mirror), self.in_place(shapes, forces)
         loads = np.einsum("ab,bsf->asbf", np.eye(self.count), placed).reshape(self.count * size, -1)
@@ -77,7 +77,7 @@ class FaceSplines:
             moves[group] -= passed[group] @ moves[group + 1]
         return loads.reshape(self.count, size, self.count, -1)
 
-    def _terms(self, shapes: Shapes) -> list[tuple[Reals, Reals]]:
+    def _terms(self, shapes: DisplacementShapes) -> list[tuple[Reals, Reals]]:
         """The stiffness is the sum of the Kronecker products of these pairs."""
         step = self.width / self.spans
         z = step * np.add.outer(np.arange(self.spans), (1 + _GAUSS_PLACES) / 2).ravel()

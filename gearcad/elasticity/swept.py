@@ -36,7 +36,7 @@ class Energy:
 
 
 @dataclass(frozen=True, eq=False)
-class Shapes:
+class DisplacementShapes:
     """Columns of displacements. `mirror` is 1 for those in the section, and -1 for axial ones."""
 
     columns: Reals
@@ -72,7 +72,9 @@ class SweptSection:
         """From a value at each node to the value at `points`."""
         return self._at_points([np.asarray(each) for (each,) in self._basis.basis])
 
-    def shapes(self, loads: Reals, known: Reals, width: float, waves: list[float]) -> Shapes:
+    def shapes(
+        self, loads: Reals, known: Reals, width: float, waves: list[float]
+    ) -> DisplacementShapes:
         """What `loads` on the section cause, along with the `known` displacements.
 
         The loads act once as waves along an endless face, with these wave numbers, and once on a
@@ -96,7 +98,7 @@ class SweptSection:
         columns[free] = kept
         reduced = (kept.T @ (each @ kept) for each in (energy.plain, energy.mixed, energy.steep))
         mirror = np.repeat([1.0, -1.0], [within.shape[1], along.shape[1]])
-        return Shapes(columns, mirror, Energy(*reduced))
+        return DisplacementShapes(columns, mirror, Energy(*reduced))
 
     def _energy(self, free: np.ndarray) -> Energy:
         value = self.values

@@ -43,7 +43,7 @@ class Format(StrEnum):
 
 
 @dataclass(frozen=True)
-class Meshing:
+class MeshSettings:
     """How STL and 3MF are made, in mm: `offset` moves every side wall into the material."""
 
     tolerance: float
@@ -64,7 +64,7 @@ def part_files(
     gear: Gear, stem: str, formats: Iterable[Format], tolerance: float
 ) -> dict[str, bytes]:
     """File names and contents. `tolerance` is in the gear's units; STEP has its own, far finer."""
-    meshing = Meshing(tolerance * gear.units.millimeters)
+    meshing = MeshSettings(tolerance * gear.units.millimeters)
     return {
         form.file_name(stem): part_bytes(gear, form, tolerance, meshing)
         for form in part_formats(formats)
@@ -78,7 +78,7 @@ def part_formats(formats: Iterable[Format]) -> list[Format]:
 
 
 def solid_files(
-    part: Gear | Body, stem: str, formats: Iterable[Format], meshing: Meshing
+    part: Gear | Body, stem: str, formats: Iterable[Format], meshing: MeshSettings
 ) -> dict[str, bytes]:
     """Those of `formats` that hold a whole solid."""
     solids = [form for form in part_formats(formats) if form.is_solid]
@@ -86,7 +86,7 @@ def solid_files(
 
 
 def assembly_files(
-    name: str, placements: Sequence[Placed], formats: Iterable[Format], meshing: Meshing
+    name: str, placements: Sequence[Placed], formats: Iterable[Format], meshing: MeshSettings
 ) -> dict[str, bytes]:
     """Those of `formats` that hold several parts in their places."""
     files, wanted = {}, set(formats)
@@ -102,7 +102,7 @@ def assembly_files(
     return files
 
 
-def part_bytes(gear: Gear, form: Format, tolerance: float, meshing: Meshing) -> bytes:
+def part_bytes(gear: Gear, form: Format, tolerance: float, meshing: MeshSettings) -> bytes:
     if form.is_solid:
         return _solid_bytes(gear, form, meshing)
     if form.startswith("dxf"):
@@ -122,7 +122,7 @@ def part_bytes(gear: Gear, form: Format, tolerance: float, meshing: Meshing) -> 
     return writers[form](gear, tolerance)
 
 
-def _solid_bytes(part: Gear | Body, form: Format, meshing: Meshing) -> bytes:
+def _solid_bytes(part: Gear | Body, form: Format, meshing: MeshSettings) -> bytes:
     if form is Format.STEP:
         from gearcad.export.step import step_bytes
 

@@ -6,7 +6,7 @@ import zipfile
 from collections.abc import Iterator, Sequence
 from html import escape
 
-from gearcad.export.mesh.triangles import Mesh
+from gearcad.export.mesh.triangles import Surface
 from gearcad.export.mesh.whole import mesh_of
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.solid.body import Body, Placed
@@ -61,7 +61,7 @@ def _object(number: int, name: str, mesh: str) -> str:
     return f'<object id="{number}" type="model" name="{_text(name)}">{mesh}</object>\n'
 
 
-def _mesh(mesh: Mesh) -> Iterator[str]:
+def _mesh(mesh: Surface) -> Iterator[str]:
     yield "<mesh><vertices>\n"
     vertices, triangles = (tuple(each.ravel().tolist()) for each in (mesh.vertices, mesh.triangles))
     yield '<vertex x="%.7f" y="%.7f" z="%.7f"/>\n' * len(mesh.vertices) % vertices

@@ -31,7 +31,7 @@ class Drawable(Protocol):
     def contours(self) -> tuple[Outline, ...]: ...
 
 
-class Placed(Protocol):
+class Sketched(Protocol):
     """What a sketch needs of a `Placement`."""
 
     @property
@@ -52,7 +52,7 @@ def sketch_parts(*posed: tuple[Drawable, Motion]) -> str:
     return sketch([_Posed(part.name, part, pose) for part, pose in posed])
 
 
-def sketch(placements: Sequence[Placed]) -> str:
+def sketch(placements: Sequence[Sketched]) -> str:
     """An ``svg`` element with the section of each part in its place."""
     rough = np.concatenate([_contours(each, each.part.module / 20)[0] for each in placements])
     corner = complex(rough.real.min(), rough.imag.max())
@@ -75,7 +75,7 @@ def sketch(placements: Sequence[Placed]) -> str:
     )
 
 
-def part_paints(placements: Sequence[Placed]) -> dict[str, tuple[str, str]]:
+def part_paints(placements: Sequence[Sketched]) -> dict[str, tuple[str, str]]:
     """By the name of each part. A train has more names than there are paints."""
     names = dict.fromkeys(each.part.name for each in placements)
     return dict(zip(names, cycle(PAINTS)))
@@ -87,5 +87,5 @@ def polyline(points: Iterable[complex], decimals: int = 0) -> str:
     return "M" + " ".join(pairs)
 
 
-def _contours(placement: Placed, tolerance: float) -> list[Points]:
+def _contours(placement: Sketched, tolerance: float) -> list[Points]:
     return [placement.motion(each.points(tolerance)) for each in placement.part.contours]

@@ -46,7 +46,7 @@ _SLOW = ("root", "fillets", "loaded", "methods", "rating", "standard")
 _SETTINGS = {"svg.hashsalt": "gearcad", "svg.fonttype": "none"}
 
 
-class Section(NamedTuple):
+class PageSection(NamedTuple):
     """`blocks` draws the content, and gives none where the section does not apply."""
 
     anchor: str
@@ -63,15 +63,17 @@ class Page:
     placements: Sequence[Placement]
     find_verdict: Callable[[], Verdict]
     find_notices: Callable[[], tuple[Notice, ...]]
-    sections: Sequence[Section]
+    sections: Sequence[PageSection]
 
     @property
     def notices(self) -> tuple[Notice, ...]:
         return self.find_notices()
 
 
-def study_sections(study: Study) -> list[Section]:
-    return [Section(anchor, title, partial(blocks, study)) for anchor, title, blocks in _SECTIONS]
+def study_sections(study: Study) -> list[PageSection]:
+    return [
+        PageSection(anchor, title, partial(blocks, study)) for anchor, title, blocks in _SECTIONS
+    ]
 
 
 def study_page(study: Study) -> Page:
@@ -119,7 +121,7 @@ def render(page: Page, progress: Progress = silent) -> str:
     )
 
 
-def _turn(section: Section) -> int:
+def _turn(section: PageSection) -> int:
     return _SLOW.index(section.anchor) if section.anchor in _SLOW else -1
 
 

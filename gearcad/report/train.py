@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from gearcad.report.blocks import Block, Notes, Text, report_view, sentence
-from gearcad.report.page import Page, Section, study_sections
+from gearcad.report.page import Page, PageSection, study_sections
 from gearcad.report.verdict import Verdict, description, verdict
 from gearcad.study.study import Study
 from gearcad.trains.cluster import cluster_mold, clusters
@@ -18,7 +18,7 @@ _LEVELS = ("clear", "warned", "broken")
 
 def train_page(train: Train, studies: list[Study]) -> Page:
     """`studies` are those of its stages."""
-    sections = [Section("train", "The train", partial(_whole, train))]
+    sections = [PageSection("train", "The train", partial(_whole, train))]
     verdicts, notices, placements = [], list(train.notices), []
     for cluster in clusters(train):
         notices += cluster_mold(cluster).notices
@@ -27,9 +27,11 @@ def train_page(train: Train, studies: list[Study]) -> Page:
             verdicts.append(verdict(study))
         notices += of_stage(stage, study.notices)
         opening = partial(_opening, stage, verdicts[-1])
-        sections.append(Section(stage.label, f"Stage {number}", opening))
+        sections.append(PageSection(stage.label, f"Stage {number}", opening))
         for anchor, title, blocks in study_sections(study):
-            sections.append(Section(f"{stage.label}-{anchor}", f"Stage {number}: {title}", blocks))
+            sections.append(
+                PageSection(f"{stage.label}-{anchor}", f"Stage {number}: {title}", blocks)
+            )
     for placed in train_placements(train):
         placements += placed
     warnings = [sentence(str(notice)) for notice in notices]

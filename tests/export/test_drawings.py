@@ -15,7 +15,7 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
 import gearcad
-from gearcad.export.drafting.marks import Dimension, Sheet, Stroke, Text
+from gearcad.export.drafting.marks import Dimension, Lettering, Sheet, Stroke
 from gearcad.export.drafting.to_dxf import sheet_dxf_bytes
 from gearcad.export.drafting.to_pdf import sheet_pdf_bytes
 from gearcad.shop.drawings import part_sheets
@@ -92,7 +92,7 @@ def ink_box(text):
 
 def clashes(sheet):
     """Words that leave the frame, or touch other words or a line."""
-    texts = [mark for mark in marks_of(sheet) if isinstance(mark, Text)]
+    texts = [mark for mark in marks_of(sheet) if isinstance(mark, Lettering)]
     boxes = [ink_box(text) for text in texts]
     strokes = [mark.path.flattened(0.05) for mark in marks_of(sheet) if isinstance(mark, Stroke)]
     frame = shapely.box(20, 10, sheet.size.real - 10, sheet.size.imag - 10)
@@ -133,7 +133,7 @@ def test_nor_on_the_drawings_of_templates(name):
 
 def test_the_check_sees_a_word_on_a_line():
     _, sheet = drawn("ring")
-    assert clashes(Sheet(sheet.size, sheet.main, [*sheet.items, Text("here", 19 + 50j)])) == [
+    assert clashes(Sheet(sheet.size, sheet.main, [*sheet.items, Lettering("here", 19 + 50j)])) == [
         "here"
     ]
 
@@ -158,7 +158,7 @@ def test_each_name_points_at_the_flank_with_that_angle(table, rotation):
     strokes = [each for each in sheet.items if isinstance(each, Stroke)]
     slopes = {}
     for arrow, text in itertools.pairwise(sheet.items):
-        if isinstance(text, Text) and " flank, " in text.words:
+        if isinstance(text, Lettering) and " flank, " in text.words:
             tip = np.array([arrow.tip])
             outlines = (each.path.points for each in strokes if each.pen == "OUTLINE")
             line = min(outlines, key=lambda points: distances(tip, points)[0])
@@ -208,7 +208,7 @@ def test_a_name_stays_text(tmp_path):
 
 def test_three_planets_are_ordered_and_the_files_depend_on_the_design_alone():
     sheet = part_sheets(template("printed-planetary"))["planet"]
-    words = [each.words for each in sheet.items if isinstance(each, Text)]
+    words = [each.words for each in sheet.items if isinstance(each, Lettering)]
     assert words[words.index("Quantity") + 1] == "3"
     assert sheet_pdf_bytes(sheet, "") == sheet_pdf_bytes(sheet, "")
     assert sheet_dxf_bytes(sheet) == sheet_dxf_bytes(sheet)

@@ -21,7 +21,7 @@ _SECTOR_REACH = 4.0
 
 
 @dataclass(frozen=True)
-class Body:
+class HeldBody:
     """The part is held along a circle (a line, on a rack) that lies `wall` under `root_height`.
 
     As the root deepens, that circle follows by the share `following`: 0 for a bore.
@@ -57,7 +57,9 @@ class BodyNodes:
         return cls(np.concatenate([before, held, after]), held[:0], elements)
 
 
-def body_nodes(tooth: Tooth, fillet: Fillet, body: Body, teeth: range, fineness: int) -> BodyNodes:
+def body_nodes(
+    tooth: Tooth, fillet: Fillet, body: HeldBody, teeth: range, fineness: int
+) -> BodyNodes:
     """Around `teeth`: the whole body with the other teeth left off, or a sector of a thin one."""
     curvature, root = tooth.curvature, fillet.root_height
     root_radius = abs(1 / curvature + root) if curvature else math.inf

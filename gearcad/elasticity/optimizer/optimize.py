@@ -8,11 +8,11 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from gearcad.elasticity.optimizer.body import Body
+from gearcad.elasticity.optimizer.body import HeldBody
 from gearcad.elasticity.optimizer.rounds import Demands, settle_limits
 from gearcad.elasticity.optimizer.search import Objective, StressModel, least_stress, smoothest
 from gearcad.elasticity.optimizer.section import LoadPoint, Section, peak_stresses
-from gearcad.elasticity.optimizer.shapes import Limits, Shapes
+from gearcad.elasticity.optimizer.shapes import ShapeLimits, Shapes
 from gearcad.errors import DesignError
 from gearcad.geometry.fillets.fillet import Fillet
 from gearcad.geometry.fillets.nodes import RayFan
@@ -44,7 +44,7 @@ class Problem:
     """
 
     site: FilletSite
-    body: Body
+    body: HeldBody
     working: tuple[tuple[LoadPoint, ...], ...]
     reversed: tuple[tuple[LoadPoint, ...], ...]
     demands: Demands
@@ -81,7 +81,7 @@ class Outcome:
 
     fillet: Fillet
     circular: Fillet
-    limits: Limits
+    limits: ShapeLimits
     working_ratio: float
     reversed_ratio: float
     solves: int

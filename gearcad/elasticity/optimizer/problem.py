@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from gearcad.analysis.load_points import fewest_pairs, highest_single_contact
-from gearcad.elasticity.optimizer.body import Body
+from gearcad.elasticity.optimizer.body import HeldBody
 from gearcad.elasticity.optimizer.optimize import Problem
 from gearcad.elasticity.optimizer.rounds import Demands
 from gearcad.elasticity.optimizer.section import LoadPoint
@@ -54,11 +54,11 @@ def fillet_problem(gear: Gear, site: FilletSite, spec: PartSpec, wire_offset: fl
     )
 
 
-def _body(gear: Gear, spec: PartSpec) -> Body:
+def _body(gear: Gear, spec: PartSpec) -> HeldBody:
     """A default rim or back moves with the root, and a solid gear is held at half of it."""
     root = gear.fillet.root_height
     following = 0.0 if _has_stated_wall(spec) else 0.5 if gear.kind is Kind.EXTERNAL else 1.0
-    return Body(gear.teeth, root, root - support_height(gear), following)
+    return HeldBody(gear.teeth, root, root - support_height(gear), following)
 
 
 def _has_stated_wall(spec: PartSpec) -> bool:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from gearcad.elasticity.optimizer.body import Body
+from gearcad.elasticity.optimizer.body import HeldBody
 from gearcad.elasticity.optimizer.section import LoadPoint, Section
 from gearcad.elasticity.section import support_height
 from gearcad.geometry.flank import Side
@@ -18,7 +18,7 @@ def boundary_elements(part: Gear, points: Sequence[tuple[Side, float]]) -> list[
     It is within 1 % of finite elements on a fillet without a sharp corner.
     """
     tooth, root = part.tooth, part.fillet.root_height
-    body = Body(part.teeth, root, root - support_height(part), following=0.0)
+    body = HeldBody(part.teeth, root, root - support_height(part), following=0.0)
     loads = tuple(LoadPoint(side, roll) for side, roll in points)
     peaks = Section(tooth, part.fillet, body, loads).peaks(_ELEMENTS)
     return [

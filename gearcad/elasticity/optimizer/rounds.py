@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from gearcad.elasticity.optimizer.shapes import Limits
+from gearcad.elasticity.optimizer.shapes import ShapeLimits
 from gearcad.errors import DesignError
 from gearcad.geometry.fillets.circular import CircularFillet, is_crowded
 from gearcad.geometry.fillets.fillet import Fillet
@@ -29,7 +29,7 @@ class Demands:
     lowest_root: float
 
 
-def settle_limits(site: FilletSite, demands: Demands) -> tuple[Limits, list[Fillet]]:
+def settle_limits(site: FilletSite, demands: Demands) -> tuple[ShapeLimits, list[Fillet]]:
     """The limits to search within, and the best circular fillets that meet them."""
     module, lowest = site.tooth.module, demands.lowest_root
     roundest = _roundest(site, site.root_height, lowest)
@@ -41,7 +41,7 @@ def settle_limits(site: FilletSite, demands: Demands) -> tuple[Limits, list[Fill
             roundest = _round_at(site, highest)
     if roundest is None or _radius(roundest) < demands.firm_radius:
         raise _refusal(site, demands, roundest)
-    limits = Limits(min(demands.radius, _radius(roundest)), highest, lowest)
+    limits = ShapeLimits(min(demands.radius, _radius(roundest)), highest, lowest)
     shallowest = (
         _round_at(site, highest) if roundest.root_height < highest - 1e-9 * module else None
     )

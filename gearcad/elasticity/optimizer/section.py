@@ -10,7 +10,7 @@ from functools import cached_property
 
 import numpy as np
 
-from gearcad.elasticity.optimizer.body import Body, BodyNodes, body_nodes
+from gearcad.elasticity.optimizer.body import BodyNodes, HeldBody, body_nodes
 from gearcad.elasticity.optimizer.boundary import Push, Solution
 from gearcad.elasticity.optimizer.elements import ORDER, Boundary, Indices, nodes_along
 from gearcad.geometry import plane
@@ -43,7 +43,7 @@ class Section:
 
     tooth: Tooth
     fillet: Fillet
-    body: Body
+    body: HeldBody
     loads: tuple[LoadPoint, ...]
     fineness: int = 1
 
@@ -138,7 +138,7 @@ class Section:
 
 
 def peak_stresses(
-    tooth: Tooth, fillet: Fillet, body: Body, loads: tuple[LoadPoint, ...], count: int
+    tooth: Tooth, fillet: Fillet, body: HeldBody, loads: tuple[LoadPoint, ...], count: int
 ) -> Reals:
     """The highest tension in `fillet` under each load, in Ft / (b m), on a fine mesh."""
     return Section(tooth, fillet, body, loads, fineness=2).peaks(count)

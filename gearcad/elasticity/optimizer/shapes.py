@@ -28,7 +28,7 @@ _CORNER_TURN = 0.05
 
 
 @dataclass(frozen=True)
-class Limits:
+class ShapeLimits:
     """The root lies between two heights, and is concave with a radius of at least `radius`."""
 
     radius: float
@@ -61,7 +61,7 @@ class Shapes:
     """The variables are 0 at the fan's own fillet, and a step in any bends it about as much."""
 
     fan: RayFan
-    limits: Limits
+    limits: ShapeLimits
 
     @property
     def count(self) -> int:

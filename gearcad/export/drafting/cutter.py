@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from gearcad.export.drafting import dimensions, page
 from gearcad.export.drafting.dimensions import STEP, across, leader, upright
-from gearcad.export.drafting.marks import Dimension, Mark, Pen, Sheet, Stroke, View, lines
+from gearcad.export.drafting.marks import Dimension, Mark, Pen, Projection, Sheet, Stroke, lines
 from gearcad.export.drafting.page import Box, caption
 from gearcad.export.sheet import DataRow
 from gearcad.geometry.arcs.path import ArcPath
@@ -27,7 +27,7 @@ def cutter_sheet(
     notes: Sequence[str],
 ) -> Sheet:
     """The datum line is Y = 0, and the middle tooth points along +Y. `frame` is a rack's."""
-    view = View(units, _PITCH_ON_PAPER / cutter.pitch, 175 + 100j)
+    view = Projection(units, _PITCH_ON_PAPER / cutter.pitch, 175 + 100j)
     back, width = dedendum + cutter.module, _TEETH * _PITCH_ON_PAPER
     outline = view.path(ArcPath.around(cutter.outline(frame, _TEETH, dedendum, back)))
     left, right = outline.points.real.min(), outline.points.real.max()
@@ -48,7 +48,7 @@ def cutter_sheet(
 
 
 def _sizes(
-    cutter: Cutter, frame: Motion, dedendum: float, view: View, left: float
+    cutter: Cutter, frame: Motion, dedendum: float, view: Projection, left: float
 ) -> list[Dimension]:
     """On the first tooth from the left, and the pitch from there to the second."""
     first = -(_TEETH // 2) * cutter.pitch
@@ -64,7 +64,7 @@ def _sizes(
     ]
 
 
-def _flank(cutter: Cutter, frame: Motion, side: Side, view: View) -> list[Mark | Dimension]:
+def _flank(cutter: Cutter, frame: Motion, side: Side, view: Projection) -> list[Mark | Dimension]:
     """Its radius on the middle tooth, its angle on the one beside it, and its name underneath."""
     on_datum = frame(cutter.flank_point(side, 0.0))
     outward = 1 if on_datum.real > 0 else -1

@@ -11,8 +11,8 @@ from gearcad.export.drafting.marks import (
     Dimension,
     Mark,
     Pen,
+    Projection,
     Stroke,
-    View,
     lines,
     standard_scale,
 )
@@ -34,7 +34,7 @@ _CAPTION = 9.0
 
 
 def contour_stroke(
-    contour: Outline, view: View, tolerance: float, pen: Pen = Pen.OUTLINE
+    contour: Outline, view: Projection, tolerance: float, pen: Pen = Pen.OUTLINE
 ) -> Stroke:
     return Stroke(view.path(ArcPath.around(fit_arcs(contour, tolerance))), pen)
 
@@ -54,7 +54,9 @@ def tooth_detail(gear: Gear, box: Box, letter: str) -> list[Mark | Dimension]:
     low, high = (complex(edge(points.real), edge(points.imag)) for edge in (np.min, np.max))
     room = min((box.width - 3 * STEP) / (high - low).real, (box.height - 24) / (high - low).imag)
     place = box.at(0.5, 0.5) + complex(-STEP / 2, -_CAPTION / 4)
-    view = View(gear.units, standard_scale(gear.units, room), place, (low + high) / 2 / turn, turn)
+    view = Projection(
+        gear.units, standard_scale(gear.units, room), place, (low + high) / 2 / turn, turn
+    )
 
     plane = ", transverse; the angles are normal" if gear.helix_angle else ""
     outline = np.concatenate([flatten(each.curve, _SAG / view.scale)[:-1] for each in chain])
@@ -77,7 +79,7 @@ def tooth_detail(gear: Gear, box: Box, letter: str) -> list[Mark | Dimension]:
     return marks
 
 
-def _flank_name(gear: Gear, side: Side, view: View) -> tuple[Mark, ...]:
+def _flank_name(gear: Gear, side: Side, view: Projection) -> tuple[Mark, ...]:
     """The label stands beyond the tip, clear of the neighbors' flanks."""
     curve = next(s.curve for s in gear.period if s.role is Role.FLANK and s.side is side)
     point = view(gear.frame(curve.points(0.35 if side is Side.DRIVE else 0.65)))
@@ -97,7 +99,7 @@ def bore_detail(gear: Gear, box: Box) -> list[Mark | Dimension]:
     room = min(box.width - 5 * STEP, box.height - _CAPTION - 2 * STEP) / (radius + top)
     scale = standard_scale(gear.units, room)
     place = box.at(0.5, 0.5) - 1j * _CAPTION
-    view = View(gear.units, scale, place, complex((top - radius) / 2), UPRIGHT)
+    view = Projection(gear.units, scale, place, complex((top - radius) / 2), UPRIGHT)
     right = view(-1j * radius).real + STEP
     standard = f", keyway to {keyway.standard.label}" if keyway and keyway.standard else ""
     marks: list[Mark | Dimension] = [

@@ -10,11 +10,11 @@ from gearcad.export.drafting.marks import (
     Align,
     Arrowhead,
     Dimension,
+    Lettering,
     Mark,
     Measure,
+    Projection,
     Stroke,
-    Text,
-    View,
     lines,
     text_width,
 )
@@ -40,20 +40,22 @@ def figure(value: float, places: int) -> str:
     return fixed(value, places).rstrip("0").rstrip(".")
 
 
-def across(view: View, first: complex, second: complex, y: float, pattern: str = "<>") -> Dimension:
+def across(
+    view: Projection, first: complex, second: complex, y: float, pattern: str = "<>"
+) -> Dimension:
     """The horizontal distance, on a line at the height `y` of the paper."""
     return _linear(view, view(first), view(second), 1j * y, 1 + 0j, pattern)
 
 
 def upright(
-    view: View, first: complex, second: complex, x: float, pattern: str = "<>"
+    view: Projection, first: complex, second: complex, x: float, pattern: str = "<>"
 ) -> Dimension:
     """The vertical distance, on a line at `x` of the paper."""
     return _linear(view, view(first), view(second), complex(x), 1j, pattern)
 
 
 def _linear(
-    view: View, first: complex, second: complex, line: complex, along: complex, pattern: str
+    view: Projection, first: complex, second: complex, line: complex, along: complex, pattern: str
 ) -> Dimension:
     """A value with no room between its extension lines stands beyond the second point's."""
     start, end = (line + along * dot(along, point) for point in (first, second))
@@ -75,14 +77,14 @@ def _linear(
     angle = math.degrees(cmath.phase(along))
     marks += [
         Arrowhead(end, outward),
-        Text(words, middle + 1j * along * GAP, Align.CENTER, angle=angle),
+        Lettering(words, middle + 1j * along * GAP, Align.CENTER, angle=angle),
     ]
     text_middle = middle + 1j * along * (GAP + TEXT_HEIGHT / 2)
     points = first, second, end
     return Dimension(Measure.LINEAR, points, pattern, text_middle, tuple(marks), view.scale, angle)
 
 
-def diameter(view: View, center: complex, point: complex, reach: float) -> Dimension:
+def diameter(view: Projection, center: complex, point: complex, reach: float) -> Dimension:
     """Of the circle through `point`, with the value `reach` beyond it on the paper."""
     middle, near = view(center), view(point)
     far, way = 2 * middle - near, (near - middle) / abs(near - middle)
@@ -97,7 +99,7 @@ def diameter(view: View, center: complex, point: complex, reach: float) -> Dimen
     return Dimension(Measure.DIAMETER, (near, far), DIAMETER, _middle(text), marks, view.scale)
 
 
-def radius(view: View, center: complex, point: complex, reach: float) -> Dimension:
+def radius(view: Projection, center: complex, point: complex, reach: float) -> Dimension:
     """Of a convex arc, from outside."""
     middle, near = view(center), view(point)
     way = (near - middle) / abs(near - middle)
@@ -107,7 +109,9 @@ def radius(view: View, center: complex, point: complex, reach: float) -> Dimensi
     return Dimension(Measure.RADIUS, (middle, near), "R<>", _middle(text), marks, view.scale)
 
 
-def angle(view: View, vertex: complex, first: complex, second: complex, reach: float) -> Dimension:
+def angle(
+    view: Projection, vertex: complex, first: complex, second: complex, reach: float
+) -> Dimension:
     """The smaller angle between the legs toward two points, on an arc of radius `reach`."""
     apex, ways = view(vertex), []
     for point in (first, second):
@@ -124,7 +128,7 @@ def angle(view: View, vertex: complex, first: complex, second: complex, reach: f
         Stroke(ArcPath(np.array([start, end]), np.array([sweep]))),
         Arrowhead(start, -1j * ways[0]),
         Arrowhead(end, 1j * ways[1]),
-        Text(words, text_middle - 0.5j * TEXT_HEIGHT, Align.CENTER),
+        Lettering(words, text_middle - 0.5j * TEXT_HEIGHT, Align.CENTER),
     )
     points = apex, apex + GAP * ways[0], apex, apex + GAP * ways[1], apex + reach * bisector
     return Dimension(Measure.ANGLE, points, "<>", text_middle, marks, view.scale)
@@ -137,12 +141,12 @@ def leader(tip: complex, knee: complex, words: str) -> tuple[Mark, ...]:
     return lines(tip, knee, shelf), Arrowhead(tip, -way), text
 
 
-def _shelf(knee: complex, way: complex, words: str) -> tuple[complex, Text]:
+def _shelf(knee: complex, way: complex, words: str) -> tuple[complex, Lettering]:
     width = math.copysign(text_width(words) + 2 * GAP, way.real)
-    return knee + width, Text(words, knee + width / 2 + 1j * GAP, Align.CENTER)
+    return knee + width, Lettering(words, knee + width / 2 + 1j * GAP, Align.CENTER)
 
 
-def _middle(text: Text) -> complex:
+def _middle(text: Lettering) -> complex:
     return text.place + 0.5j * text.height
 
 

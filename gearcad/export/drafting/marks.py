@@ -50,7 +50,7 @@ class Stroke:
 
 
 @dataclass(frozen=True)
-class Text:
+class Lettering:
     """`place` is on the baseline. `angle` is in degrees."""
 
     words: str
@@ -81,7 +81,7 @@ class Hatch:
     corners: Points
 
 
-Mark: TypeAlias = Stroke | Text | Arrowhead | Hatch
+Mark: TypeAlias = Stroke | Lettering | Arrowhead | Hatch
 
 
 class Measure(StrEnum):
@@ -110,11 +110,11 @@ class Dimension:
 
     @property
     def words(self) -> str:
-        return next(mark.words for mark in self.marks if isinstance(mark, Text))
+        return next(mark.words for mark in self.marks if isinstance(mark, Lettering))
 
 
 @dataclass(frozen=True)
-class View:
+class Projection:
     """From a part's lengths to the paper: `center` lands on `place`, turned by `turn`."""
 
     units: Units
@@ -142,7 +142,7 @@ class Sheet:
     """`size` is the paper's upper right corner. A DXF file has the `main` view at true size."""
 
     size: complex
-    main: View
+    main: Projection
     items: list[Mark | Dimension] = field(default_factory=list)
 
     def add(self, *items: Mark | Dimension) -> None:
@@ -190,7 +190,7 @@ def wrapped(words: str, room: float, height: float) -> list[str]:
     return rows
 
 
-def fitted(words: str, place: complex, room: float, height: float = TEXT_HEIGHT) -> Text:
+def fitted(words: str, place: complex, room: float, height: float = TEXT_HEIGHT) -> Lettering:
     """One line, set smaller or at last cut short to fit into `room`."""
     words, smallest = one_line(words), min(height, 1.4)
     if text_width(words, smallest) > room:
@@ -198,4 +198,4 @@ def fitted(words: str, place: complex, room: float, height: float = TEXT_HEIGHT)
         while text_width(f"{words}...", smallest) > room:
             words = words[:-1]
         words += "..."
-    return Text(words, place, height=min(height, room / (text_width(words, 1.0) or 1.0)))
+    return Lettering(words, place, height=min(height, room / (text_width(words, 1.0) or 1.0)))

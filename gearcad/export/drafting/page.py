@@ -7,10 +7,10 @@ from gearcad.export.drafting.marks import (
     HEADING_HEIGHT,
     TEXT_HEIGHT,
     Align,
+    Lettering,
     Mark,
     Pen,
-    Text,
-    View,
+    Projection,
     fitted,
     lines,
     wrapped,
@@ -93,7 +93,7 @@ class Title:
     quantity: int
 
 
-def title_block(paper: Paper, title: Title, view: View) -> list[Mark]:
+def title_block(paper: Paper, title: Title, view: Projection) -> list[Mark]:
     """The fields for a signature and a date are left empty."""
     projection = "first angle" if paper.is_first_angle else "third angle"
     rows = (
@@ -118,7 +118,7 @@ def title_block(paper: Paper, title: Title, view: View) -> list[Mark]:
         marks.append(lines(corner, corner + box.width))
         for label, value, share in row:
             marks.append(lines(corner, corner + 1j * _FIELD_HEIGHT))
-            marks.append(Text(label, corner + 1 + 6.6j, height=_LABEL_HEIGHT))
+            marks.append(Lettering(label, corner + 1 + 6.6j, height=_LABEL_HEIGHT))
             height = HEADING_HEIGHT if label in ("Design", "Part") else TEXT_HEIGHT
             marks += _field(value, corner + 2, share * box.width - 4, height)
             corner += share * box.width
@@ -141,7 +141,9 @@ def data_table(box: Box, rows: Sequence[DataRow], heading: str) -> list[Mark]:
     bottom = top - 1j * step * (len(rows) + 1)
     marks = Box(bottom, box.high).outline(Pen.FRAME)
     baseline = 0.5j * (step - height)
-    marks.append(Text(heading, top + box.width / 2 - 1j * step + baseline, Align.CENTER, height))
+    marks.append(
+        Lettering(heading, top + box.width / 2 - 1j * step + baseline, Align.CENTER, height)
+    )
     marks += [lines(top + x - 1j * step, bottom + x) for x in _COLUMNS[1:-1]]
     for index, row in enumerate(rows, start=2):
         corner = top - 1j * step * index
@@ -158,11 +160,11 @@ def notes(corner: complex, width: float, sentences: Sequence[str]) -> list[Mark]
     marks: list[Mark] = []
     for number, sentence in reversed(list(enumerate(sentences, start=1))):
         for line in reversed(wrapped(sentence, width - indent, height)):
-            marks.append(Text(line, corner + indent, height=height))
+            marks.append(Lettering(line, corner + indent, height=height))
             corner += 4j
-        marks.append(Text(f"{number}.", corner - 4j, height=height))
+        marks.append(Lettering(f"{number}.", corner - 4j, height=height))
     return marks
 
 
-def caption(place: complex, words: str) -> Text:
-    return Text(words, place, Align.CENTER, HEADING_HEIGHT)
+def caption(place: complex, words: str) -> Lettering:
+    return Lettering(words, place, Align.CENTER, HEADING_HEIGHT)

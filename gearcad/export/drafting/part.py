@@ -10,17 +10,17 @@ from gearcad.export.drafting.marks import (
     Align,
     Arrowhead,
     Dimension,
+    Lettering,
     Mark,
     Pen,
+    Projection,
     Sheet,
-    Text,
-    View,
     circle,
     lines,
     standard_scale,
 )
 from gearcad.export.drafting.page import Box, Paper, Title, caption
-from gearcad.export.drafting.section import Section, outer_radius
+from gearcad.export.drafting.section import SectionView, outer_radius
 from gearcad.export.sheet import DataRow
 from gearcad.geometry.gear import Gear, Kind
 from gearcad.geometry.mark import top_mark
@@ -48,7 +48,7 @@ def part_sheet(gear: Gear, rows: Sequence[DataRow], title: Title, notes: Sequenc
 
     sheet = Sheet(paper.size, front)
     sheet.add(*paper.frame.outline(Pen.FRAME), *_front_view(gear, front))
-    sheet.add(*Section(gear, side, sense).marks())
+    sheet.add(*SectionView(gear, side, sense).marks())
     if gear.kind is Kind.RACK:
         level = front(1j * gear.addendum).imag + _CAPTION_GAP
         sheet.add(caption(right.at(0.5, 1) - 5j, f"A-A ({side.ratio})"))
@@ -65,7 +65,7 @@ def part_sheet(gear: Gear, rows: Sequence[DataRow], title: Title, notes: Sequenc
     return sheet
 
 
-def _gear_views(gear: Gear, box: Box, sense: int) -> tuple[View, View]:
+def _gear_views(gear: Gear, box: Box, sense: int) -> tuple[Projection, Projection]:
     """The front view, and to its right the section, at one scale."""
     size = 2 * outer_radius(gear)
     across_room = box.width - _BESIDE_VIEWS
@@ -82,24 +82,26 @@ def _gear_views(gear: Gear, box: Box, sense: int) -> tuple[View, View]:
     # The diameters stand at the bottom face, and the hub's at the other end.
     between = 46 if sense > 0 else 24
     middle = center + between + spare / 3 + (width + scale * gear.length) / 2
-    front = View(gear.units, scale, center, turn=details.UPRIGHT)
-    return front, View(gear.units, scale, middle, complex(sense * gear.length / 2))
+    front = Projection(gear.units, scale, center, turn=details.UPRIGHT)
+    return front, Projection(gear.units, scale, middle, complex(sense * gear.length / 2))
 
 
-def _rack_views(gear: Gear, upper: Box, lower: Box, sense: int) -> tuple[View, View]:
+def _rack_views(gear: Gear, upper: Box, lower: Box, sense: int) -> tuple[Projection, Projection]:
     """A rack is long, so its section stands apart at a scale of its own."""
     assert gear.back_height
     length, height = gear.teeth * gear.tooth.pitch, gear.back_height + gear.addendum
     level = 1j * (gear.addendum - height / 2)
     room = min((upper.width - 24) / length, (upper.height - _AROUND_VIEWS - 2 * STEP) / height)
     middle = gear.outline.closure[1].curve.points(0.5).real + level
-    front = View(gear.units, standard_scale(gear.units, room), upper.at(0.5, 0.5), middle)
+    front = Projection(gear.units, standard_scale(gear.units, room), upper.at(0.5, 0.5), middle)
     room = min((lower.width - 7 * STEP) / gear.face_width, (lower.height - 4 * STEP) / height)
     center = sense * gear.face_width / 2 + level
-    return front, View(gear.units, standard_scale(gear.units, room), lower.at(0.5, 0.47), center)
+    return front, Projection(
+        gear.units, standard_scale(gear.units, room), lower.at(0.5, 0.47), center
+    )
 
 
-def _front_view(gear: Gear, view: View) -> list[Mark | Dimension]:
+def _front_view(gear: Gear, view: Projection) -> list[Mark | Dimension]:
     marks: list[Mark | Dimension] = []
     tolerance = min(gear.units.micrometer, gear.module / 500)
     is_covered = (gear.hub_diameter or 0.0) > (gear.root_diameter or math.inf)
@@ -120,7 +122,7 @@ def _front_view(gear: Gear, view: View) -> list[Mark | Dimension]:
     return [*marks, *_top_mark(gear, view)]
 
 
-def _around_a_gear(gear: Gear, view: View) -> list[Mark]:
+def _around_a_gear(gear: Gear, view: Projection) -> list[Mark]:
     assert gear.reference_diameter
     center, reach = view(0j), view.scale * outer_radius(gear) + 3
     marks: list[Mark] = [circle(center, view.scale * gear.reference_diameter / 2, Pen.CENTER)]
@@ -131,7 +133,7 @@ def _around_a_gear(gear: Gear, view: View) -> list[Mark]:
     return [*marks, *_cutting_plane(gear, center + 1j * (reach + 2), center - 1j * (reach + 2))]
 
 
-def _around_a_rack(gear: Gear, view: View) -> list[Mark | Dimension]:
+def _around_a_rack(gear: Gear, view: Projection) -> list[Mark | Dimension]:
     back = gear.outline.closure[1].curve
     left, right, reference = view(back.start), view(back.end), 1j * view(0j).imag
     cut = left + 0.85 * (right - left)
@@ -156,11 +158,11 @@ def _cutting_plane(gear: Gear, top: complex, bottom: complex) -> list[Mark]:
         knee = end + 4 * outward
         marks += [lines(end, knee, pen=Pen.FRAME), lines(knee, knee + 7 * way)]
         marks.append(Arrowhead(knee + 7 * way, complex(way)))
-        marks.append(Text("A", knee + 10 * way - 1.5j, Align.CENTER, HEADING_HEIGHT))
+        marks.append(Lettering("A", knee + 10 * way - 1.5j, Align.CENTER, HEADING_HEIGHT))
     return marks
 
 
-def _top_mark(gear: Gear, view: View) -> list[Mark]:
+def _top_mark(gear: Gear, view: Projection) -> list[Mark]:
     mark = top_mark(gear)
     if mark is None:
         return []

@@ -7,7 +7,7 @@ import numpy as np
 
 from gearcad.export.drafting import dimensions
 from gearcad.export.drafting.dimensions import DIAMETER, STEP, across, figure, leader, upright
-from gearcad.export.drafting.marks import Dimension, Hatch, Mark, Pen, View, lines
+from gearcad.export.drafting.marks import Dimension, Hatch, Mark, Pen, Projection, lines
 from gearcad.geometry.gear import Gear, Kind
 from gearcad.geometry.mark import top_mark
 
@@ -21,14 +21,14 @@ def outer_radius(gear: Gear) -> float:
 
 
 @dataclass(frozen=True)
-class Section:
+class SectionView:
     """Teeth are drawn whole and not hatched, as ISO 2203 has it, wherever the cut falls.
 
     `sense` is 1 if Z runs to the right, and -1 if to the left.
     """
 
     gear: Gear
-    view: View
+    view: Projection
     sense: int
 
     def marks(self) -> list[Mark | Dimension]:

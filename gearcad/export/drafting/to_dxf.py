@@ -15,13 +15,13 @@ from gearcad.export.drafting.marks import (
     Arrowhead,
     Dimension,
     Hatch,
+    Lettering,
     Mark,
     Measure,
     Pen,
+    Projection,
     Sheet,
     Stroke,
-    Text,
-    View,
 )
 from gearcad.export.dxf import add_polyline, document_bytes, new_document, plain_text
 
@@ -45,7 +45,7 @@ def sheet_dxf_bytes(sheet: Sheet, outline_layer: str = Pen.OUTLINE) -> bytes:
     main = sheet.main
     # From R2007 on, text is UTF-8.
     document = new_document(main.units, "R2010")
-    writer = _Writer(document, View(main.units, 1 / main.scale, 0j, main(0j)), outline_layer)
+    writer = _Writer(document, Projection(main.units, 1 / main.scale, 0j, main(0j)), outline_layer)
     writer.set_up()
     for item in sheet.items:
         if isinstance(item, Dimension):
@@ -60,7 +60,7 @@ class _Writer:
     """`model` leads from the paper to the model space."""
 
     document: Any
-    model: View
+    model: Projection
     outline_layer: str
 
     def set_up(self) -> None:
@@ -100,7 +100,7 @@ class _Writer:
         for mark in marks:
             if isinstance(mark, Stroke):
                 self._add_stroke(space, mark)
-            elif isinstance(mark, Text):
+            elif isinstance(mark, Lettering):
                 self._add_text(space, mark)
             elif isinstance(mark, Hatch):
                 self._add_hatch(space, mark)
@@ -147,7 +147,7 @@ class _Writer:
         else:
             add_polyline(space, path).dxf.layer = layer
 
-    def _add_text(self, space: Any, text: Text) -> None:
+    def _add_text(self, space: Any, text: Lettering) -> None:
         place = self._xy(text.place)
         attributes = {"layer": _TEXT, "style": _STYLE, "insert": place, "align_point": place}
         space.add_text(

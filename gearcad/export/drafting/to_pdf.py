@@ -15,11 +15,11 @@ from gearcad.export.drafting.marks import (
     HATCH_SPACING,
     Dimension,
     Hatch,
+    Lettering,
     Mark,
     Pen,
     Sheet,
     Stroke,
-    Text,
 )
 from gearcad.geometry.plane import Points, as_xy
 
@@ -50,7 +50,7 @@ def _draw(axes: Axes, mark: Mark) -> None:
         _add_line(axes, mark.path.flattened(_SAG), mark.pen)
     elif isinstance(mark, Hatch):
         _add_hatch(axes, mark)
-    elif isinstance(mark, Text):
+    elif isinstance(mark, Lettering):
         _add_text(axes, mark)
     else:
         axes.add_artist(Polygon(as_xy(np.array(mark.corners)), facecolor="black", linewidth=0))
@@ -75,7 +75,7 @@ def _add_hatch(axes: Axes, hatch: Hatch) -> None:
     line.set_clip_path(Polygon(as_xy(hatch.corners), transform=axes.transData))
 
 
-def _add_text(axes: Axes, text: Text) -> None:
+def _add_text(axes: Axes, text: Lettering) -> None:
     families, words = [_FONT], ""
     for letter in text.words:
         family = _family_with(letter)

@@ -12,7 +12,7 @@ Indices: TypeAlias = NDArray[np.signedinteger[Any]]
 
 
 @dataclass(frozen=True, eq=False)
-class Mesh:
+class Surface:
     """A closed surface, in mm. Each row of `triangles` picks three rows of `vertices`."""
 
     vertices: Reals
@@ -20,17 +20,17 @@ class Mesh:
 
 
 @dataclass(frozen=True, eq=False)
-class Chain:
+class VertexRow:
     """Vertices in a row, with their places in the plane, in mm."""
 
     numbers: Indices
     points: Points
 
-    def __getitem__(self, which: Any) -> "Chain":
-        return Chain(self.numbers[which], self.points[which])
+    def __getitem__(self, which: Any) -> "VertexRow":
+        return VertexRow(self.numbers[which], self.points[which])
 
     @classmethod
-    def joined(cls, chains: "list[Chain]") -> "Chain":
+    def joined(cls, chains: "list[VertexRow]") -> "VertexRow":
         numbers = np.concatenate([each.numbers for each in chains])
         return cls(numbers, np.concatenate([each.points for each in chains]))
 
@@ -61,8 +61,8 @@ class MeshBuilder:
         reached = np.where(is_upper, upper[above[1:]], lower[below[1:]])
         self.add_triangles(np.stack([lower[below[:-1]], reached, upper[above[:-1]]], axis=-1))
 
-    def mesh(self) -> Mesh:
+    def mesh(self) -> Surface:
         vertices, triangles = np.concatenate(self._vertices), np.concatenate(self._triangles)
         is_used = np.zeros(len(vertices), bool)
         is_used[triangles] = True
-        return Mesh(vertices[is_used], (np.cumsum(is_used) - 1)[triangles])
+        return Surface(vertices[is_used], (np.cumsum(is_used) - 1)[triangles])

@@ -7,7 +7,7 @@ import numpy as np
 
 from gearcad.errors import DesignError
 from gearcad.export.mesh.profile import Cap, Profile, apart, chamfered, profile_of
-from gearcad.export.mesh.triangles import Chain, Indices, MeshBuilder
+from gearcad.export.mesh.triangles import Indices, MeshBuilder, VertexRow
 from gearcad.geometry.curves import Arc
 from gearcad.geometry.gear import Gear, Kind
 from gearcad.geometry.outline import Outline, flatten
@@ -28,7 +28,7 @@ def mesh_tolerance(gear: Gear, tolerance: float) -> float:
 
 def add_walls(
     builder: MeshBuilder, tier: Tier, contour: Outline, tolerance: float, offset: float
-) -> tuple[Chain, Chain]:
+) -> tuple[VertexRow, VertexRow]:
     """Returns the bottom and top loops. `contour` is the tier's, moved by `offset`.
 
     Both lengths are in the units of the tier's gear.
@@ -43,7 +43,7 @@ def add_walls(
         rows = points[apart(points, resolution)] * millimeters + tier.lean * (heights - tier.low)
         numbers = builder.add_vertices(rows, heights)
         _add_grid(builder, numbers)
-        return Chain(numbers[0], rows[0]), Chain(numbers[1], rows[1])
+        return VertexRow(numbers[0], rows[0]), VertexRow(numbers[1], rows[1])
 
     sag = tolerance / 2 if tier.is_twisted else tolerance
     profile = profile_of(gear, contour, sag, resolution)
@@ -65,8 +65,8 @@ def add_walls(
     _add_grid(builder, numbers)
 
     bottom, top = (
-        Chain(numbers[0], rows[lowest, columns]),
-        Chain(numbers[-1], rows[last - lowest, columns]),
+        VertexRow(numbers[0], rows[lowest, columns]),
+        VertexRow(numbers[-1], rows[last - lowest, columns]),
     )
     cut = profile.depths * millimeters
     chord = tolerance / 2 * millimeters if gear.kind is not Kind.RACK else None
@@ -106,12 +106,12 @@ def _heights(gear: Gear, profile: Profile, tolerance: float) -> Reals:
 
 def _add_caps(
     builder: MeshBuilder,
-    edge: Chain,
+    edge: VertexRow,
     z: Reals,
     caps: tuple[Cap, ...],
     sag: float | None,
     at_top: bool,
-) -> Chain:
+) -> VertexRow:
     """Close the chamfers over one `edge` of the walls. Returns what is left of the end face."""
     loop, done = [], 0
     for cap in caps:
@@ -122,12 +122,12 @@ def _add_caps(
             if sag is not None:
                 arc = Arc.between(0j, complex(edge.points[first]), complex(edge.points[last]))
                 between = flatten(arc, sag)[1:-1]
-            inner = Chain(builder.add_vertices(between, z[first]), between)
-            rungs.append(Chain.joined([edge[[first]], inner, edge[[last]]]))
+            inner = VertexRow(builder.add_vertices(between, z[first]), between)
+            rungs.append(VertexRow.joined([edge[[first]], inner, edge[[last]]]))
         rungs.append(edge[cap.first + cap.rungs : cap.last - cap.rungs + 1])
         for outer, inner in pairwise(rungs):
             lower, upper = (inner, outer) if at_top else (outer, inner)
             builder.add_strip(lower.numbers, upper.numbers)
         loop += [edge[done : cap.first], rungs[0]]
         done = cap.last + 1
-    return Chain.joined([*loop, edge[done:]])
+    return VertexRow.joined([*loop, edge[done:]])

@@ -3,7 +3,7 @@
 import numpy as np
 
 from gearcad.errors import DesignError
-from gearcad.export.mesh.triangles import Chain, Mesh, MeshBuilder
+from gearcad.export.mesh.triangles import MeshBuilder, Surface, VertexRow
 from gearcad.export.mesh.walls import add_walls
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.plane import as_xy, cross, from_xy
@@ -14,7 +14,7 @@ _ARC_SHARE = 0.1
 """Of the tolerance, for the arcs that an offset is taken from."""
 
 
-def mesh_of(part: Gear | Body, tolerance: float, offset: float = 0.0) -> Mesh:
+def mesh_of(part: Gear | Body, tolerance: float, offset: float = 0.0) -> Surface:
     """Within `tolerance` of the solid, after its side walls have moved `offset` into the material.
 
     Both are in the part's units.
@@ -37,11 +37,11 @@ def mesh_of(part: Gear | Body, tolerance: float, offset: float = 0.0) -> Mesh:
     return builder.mesh()
 
 
-def _add_level_face(builder: MeshBuilder, loops: list[Chain], faces_up: bool) -> bool:
+def _add_level_face(builder: MeshBuilder, loops: list[VertexRow], faces_up: bool) -> bool:
     """Fill the largest loop, less the others. Returns False if they cross."""
     import shapely
 
-    def area(loop: Chain) -> float:
+    def area(loop: VertexRow) -> float:
         return abs(float(cross(loop.points, np.roll(loop.points, -1)).sum()))
 
     outer, *holes = (as_xy(loop.points) for loop in sorted(loops, key=area, reverse=True))
@@ -52,7 +52,7 @@ def _add_level_face(builder: MeshBuilder, loops: list[Chain], faces_up: bool) ->
     corners = from_xy(shapely.get_coordinates(filling)).reshape(-1, 4)[:, :3]
     faces_down = cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]) < 0
     corners = np.where((faces_down == faces_up)[:, None], corners[:, ::-1], corners)
-    known = Chain.joined(loops)
+    known = VertexRow.joined(loops)
     known = known[np.argsort(known.points)]
     builder.add_triangles(known.numbers[np.searchsorted(known.points, corners)])
     return True

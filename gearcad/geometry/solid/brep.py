@@ -17,7 +17,7 @@ from gearcad.geometry.solid import records
 from gearcad.geometry.solid.body import Body, body_of
 from gearcad.geometry.solid.sides import PRECISION
 from gearcad.geometry.solid.skin import Skin, skin_of
-from gearcad.geometry.solid.topology import Ahead, Copies, Edge, Face, LevelFace, Loop, Vertex
+from gearcad.geometry.solid.topology import Copies, Edge, Face, LevelFace, Loop, NextCopy, Vertex
 
 # The seven flags of a shape: free, modified, checked, orientable, closed, infinite, convex.
 # What every tooth repeats has at most 15 digits, as in OpenCASCADE's own files: more are slow.
@@ -86,8 +86,8 @@ class SolidBrep:
         self._shapes += [template % row for row in zip(*columns, strict=True)]
         return range(first, self._count - len(self._shapes), -1)
 
-    def _numbers_of(self, item: Vertex | Edge | Ahead[Any]) -> Sequence[int]:
-        if isinstance(item, Ahead):
+    def _numbers_of(self, item: Vertex | Edge | NextCopy[Any]) -> Sequence[int]:
+        if isinstance(item, NextCopy):
             return [*self._numbers[item.own][1:], self._numbers[item.following][0]]
         return self._numbers[item]
 
@@ -128,7 +128,7 @@ class SolidBrep:
             traces[seam][0] += f"3 {forward} {backward} CN {surface} {locations[0]} {_span(seam)}\n"
         for edge, _, trace in traced:
             start = f"2 {self._traces.number(trace)} {surface}"
-            if isinstance(edge, Ahead):
+            if isinstance(edge, NextCopy):
                 traces[edge.following][0] += f"{start} {locations[-1]} {_span(edge.following)}\n"
                 lines, span, places = (
                     traces[edge.own],
@@ -187,11 +187,11 @@ class _Table(dict[str | None, int]):
 
 def _own_items(items: Iterable[Any]) -> list[Any]:
     """Each once, in their order."""
-    return list(dict.fromkeys(each for each in items if not isinstance(each, Ahead)))
+    return list(dict.fromkeys(each for each in items if not isinstance(each, NextCopy)))
 
 
-def _is_seam(last: Edge | Ahead[Edge], first: Edge | Ahead[Edge]) -> bool:
-    return isinstance(last, Ahead) and last.following is first
+def _is_seam(last: Edge | NextCopy[Edge], first: Edge | NextCopy[Edge]) -> bool:
+    return isinstance(last, NextCopy) and last.following is first
 
 
 def _section(title: str, lines: Any) -> list[str]:

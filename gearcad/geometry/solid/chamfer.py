@@ -14,12 +14,12 @@ from gearcad.geometry.gear import Gear
 from gearcad.geometry.plane import Point, Points, Reals
 from gearcad.geometry.solid import records
 from gearcad.geometry.solid.helicoid import HELIX_TOLERANCE
-from gearcad.geometry.solid.sheets import Sheet
+from gearcad.geometry.solid.sheets import WallSheet
 from gearcad.geometry.solve import find_root
 from gearcad.geometry.splines import Spline, fit_function
 
 
-class Cut(NamedTuple):
+class ChamferEdge(NamedTuple):
     """A curve on the chamfer, from parameter 0 to `last`, with its traces there and on a side."""
 
     curve: str
@@ -60,7 +60,7 @@ class Chamfer:
     def z(self, depth: float) -> float:
         return self._end + self._inward * depth
 
-    def crossing(self, sheet: Sheet, depth: float) -> float:
+    def crossing(self, sheet: WallSheet, depth: float) -> float:
         """The u at which the chamfer meets `sheet` at `depth`."""
         section = sheet.level(self.z(depth))
 
@@ -69,17 +69,17 @@ class Chamfer:
 
         return find_root(excess, 0.0, 1.0)
 
-    def foot(self, start: complex, end: complex) -> tuple[Cut, bool]:
+    def foot(self, start: complex, end: complex) -> tuple[ChamferEdge, bool]:
         """Across a tooth on the end face, and whether the surface then faces outward."""
         if not self._radius:
-            return Cut(
+            return ChamferEdge(
                 *records.level_curve(Line(start, end), self._end), None
             ), end.real < start.real
         first, last = np.angle(np.array([start, end]) / self._middle).tolist()
         arc = Arc(0j, self._radius, cmath.phase(start), last - first)
         return self._along(arc, self._end), last > first
 
-    def cut(self, sheet: Sheet, first: float, last: float, depth: float) -> Cut:
+    def cut(self, sheet: WallSheet, first: float, last: float, depth: float) -> ChamferEdge:
         """Through `sheet` from u = `first` to `last`, at about `depth`."""
         section = sheet.level(self.z(depth))
         if self._radius and isinstance(section, Arc) and abs(section.center) < HELIX_TOLERANCE:
@@ -106,12 +106,12 @@ class Chamfer:
             None if each is None else records.spline_trace(shape, each)
             for each in (on_cone, on_side)
         )
-        return Cut(records.space_spline(shape, shape.poles[:, 0], z), 1.0, *traces)
+        return ChamferEdge(records.space_spline(shape, shape.poles[:, 0], z), 1.0, *traces)
 
-    def _along(self, arc: Arc, z: float) -> Cut:
+    def _along(self, arc: Arc, z: float) -> ChamferEdge:
         start = self._parameters(np.angle([arc.start / self._middle]), np.array([z]))
         trace = records.line_trace(complex(start[0]), self._axis * math.copysign(1, arc.sweep))
-        return Cut(*records.level_curve(arc, z), trace)
+        return ChamferEdge(*records.level_curve(arc, z), trace)
 
     def _parameters(self, angles: Reals, z: Reals) -> Points:
         """The cone's u + iv, at angles from the middle of the tooth."""

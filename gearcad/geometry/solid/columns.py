@@ -9,12 +9,12 @@ from itertools import pairwise
 
 from gearcad.geometry.solid import records
 from gearcad.geometry.solid.chamfer import Chamfer
-from gearcad.geometry.solid.sheets import Sheet
-from gearcad.geometry.solid.topology import Ahead, Copies, Edge, Face, Use, Vertex
+from gearcad.geometry.solid.sheets import WallSheet
+from gearcad.geometry.solid.topology import Copies, Edge, Face, NextCopy, Use, Vertex
 
 
 @dataclass(frozen=True)
-class Frame:
+class ColumnFrame:
     """What the columns of a period share. `chamfers` has the bottom's and the top's, or none."""
 
     copies: Copies
@@ -30,8 +30,8 @@ class Frame:
         self,
         curve: str,
         span: tuple[float, float],
-        start: Vertex | Ahead[Vertex],
-        end: Vertex | Ahead[Vertex],
+        start: Vertex | NextCopy[Vertex],
+        end: Vertex | NextCopy[Vertex],
     ) -> Edge:
         return Edge(self.copies, curve, span, start, end, self.edge_tolerance)
 
@@ -41,17 +41,17 @@ class Rail:
     """Where two columns meet: vertices by their height, and edges by their band."""
 
     depth: float
-    vertices: dict[float, Vertex | Ahead[Vertex]]
-    edges: dict[int, Edge | Ahead[Edge]]
+    vertices: dict[float, Vertex | NextCopy[Vertex]]
+    edges: dict[int, Edge | NextCopy[Edge]]
 
     def ahead(self, following: "Rail") -> "Rail":
         """This rail on the next tooth, and `following` after the last."""
-        vertices = {z: Ahead(each, following.vertices[z]) for z, each in self.vertices.items()}
-        edges = {band: Ahead(each, following.edges[band]) for band, each in self.edges.items()}
+        vertices = {z: NextCopy(each, following.vertices[z]) for z, each in self.vertices.items()}
+        edges = {band: NextCopy(each, following.edges[band]) for band, each in self.edges.items()}
         return Rail(following.depth, vertices, edges)  # type: ignore[arg-type]
 
 
-def first_rail(frame: Frame, sheets: list[Sheet], depth: float) -> Rail:
+def first_rail(frame: ColumnFrame, sheets: list[WallSheet], depth: float) -> Rail:
     rail = Rail(depth, {}, {})
     for band, (sheet, (low, high)) in enumerate(zip(sheets, pairwise(frame.levels), strict=True)):
         low, high = max(low, depth), min(high, frame.levels[-1] - depth)
@@ -69,7 +69,7 @@ class Column:
     """`sheets` has one for each band. `cuts` gets the edges of each chamfer, as it uses them."""
 
     def __init__(
-        self, frame: Frame, name: str, sheets: list[Sheet], first: Rail, last: Rail
+        self, frame: ColumnFrame, name: str, sheets: list[WallSheet], first: Rail, last: Rail
     ) -> None:
         self._frame, self._sheets, self.first, self.last = frame, sheets, first, last
         self._least, self._most = sorted((first.depth, last.depth))
@@ -81,7 +81,7 @@ class Column:
             if uses := self._border(band):
                 self.faces.append(Face(frame.copies, name, sheet.surface, sheet.outward, uses))
 
-    def on_chamfer(self, end: int, depth: float) -> tuple[float, Vertex | Ahead[Vertex]]:
+    def on_chamfer(self, end: int, depth: float) -> tuple[float, Vertex | NextCopy[Vertex]]:
         """The u and the vertex where the chamfer of the bottom (0) or top (1) has `depth`."""
         chamfer = self._frame.chamfers[end]
         z = chamfer.z(depth)
@@ -95,7 +95,7 @@ class Column:
             self._crossings[z] = u, self._frame.vertex(sheet.point(u, z), z)
         return self._crossings[z]
 
-    def _sheet_at(self, level: int) -> Sheet:
+    def _sheet_at(self, level: int) -> WallSheet:
         return self._sheets[min(level, len(self._sheets) - 1)]
 
     def _level_edge(self, index: int) -> Edge | None:

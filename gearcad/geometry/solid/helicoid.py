@@ -57,7 +57,7 @@ class Patch:
 
 
 @dataclass(frozen=True, eq=False)
-class Band:
+class WallBand:
     """The wall between two heights. `along` gives the knots of every patch in that direction."""
 
     along: Spline
@@ -70,7 +70,7 @@ class Band:
 class TwistedWall:
     """Bands from Z = 0 upward, each repeated `count` times by `step`."""
 
-    bands: tuple[Band, ...]
+    bands: tuple[WallBand, ...]
     count: int
     step: Motion
 
@@ -117,7 +117,7 @@ def _sections(gear: Gear, segments: tuple[Segment, ...]) -> list[_Section]:
 
 def _band(
     gear: Gear, period: list[_Section], closure: list[_Section], low: float, high: float
-) -> Band:
+) -> WallBand:
     millimeters, sections = gear.units.millimeters, [*period, *closure]
     poles = np.concatenate([each.spline.poles for each in sections]) / millimeters
     shares = np.concatenate([each.shares for each in sections])
@@ -139,4 +139,4 @@ def _band(
     nets = np.split(along.poles.T, np.cumsum([len(each.shares) for each in sections])[:-1])
     patches = [Patch(s.spline, net, cylinder(s)) for s, net in zip(sections, nets, strict=True)]
     heights = (low + (high - low) * along.pole_parameters) * millimeters
-    return Band(along, heights, tuple(patches[: len(period)]), tuple(patches[len(period) :]))
+    return WallBand(along, heights, tuple(patches[: len(period)]), tuple(patches[len(period) :]))

@@ -11,14 +11,14 @@ import numpy as np
 from gearcad.geometry.curves import Arc, Line
 from gearcad.geometry.plane import Points, Reals
 from gearcad.geometry.solid import records
-from gearcad.geometry.solid.helicoid import Band, Cylinder, Patch
+from gearcad.geometry.solid.helicoid import Cylinder, Patch, WallBand
 from gearcad.geometry.solid.wall import Edge
 from gearcad.geometry.splines import Spline
 
 _PARABOLA = Spline(2, (0.0, 1.0), np.empty(0, complex))
 
 
-class Sheet(ABC):
+class WallSheet(ABC):
     """`surface` is its record, and `outward` tells whether that faces out of the material.
 
     A rail is a border that rises, at u = 0 or 1. Only the first is the sheet's own: the last is the
@@ -62,7 +62,7 @@ class Sheet(ABC):
         return self.point(0.0, z)
 
 
-class StraightSheet(Sheet):
+class StraightSheet(WallSheet):
     """A plane, a cylinder or an extrusion. It moves by `lean` along X for each unit of Z."""
 
     def __init__(self, edge: Edge, lean: float) -> None:
@@ -103,8 +103,8 @@ class StraightSheet(Sheet):
         return self._edge.start + self._lean * z
 
 
-class _TwistedSheet(Sheet):
-    def __init__(self, patch: Patch, band: Band) -> None:
+class _TwistedSheet(WallSheet):
+    def __init__(self, patch: Patch, band: WallBand) -> None:
         self._patch, self._band = patch, band
         self._low, self._high = float(band.heights[0]), float(band.heights[-1])
 
@@ -128,7 +128,7 @@ class _TwistedSheet(Sheet):
 
 
 class PatchSheet(_TwistedSheet):
-    def __init__(self, patch: Patch, band: Band) -> None:
+    def __init__(self, patch: Patch, band: WallBand) -> None:
         super().__init__(patch, band)
         self.surface = records.patch(patch.across, band.along, patch.poles, band.heights)
 
@@ -146,7 +146,7 @@ class PatchSheet(_TwistedSheet):
 class LandSheet(_TwistedSheet):
     """A tip or root land between helical rails."""
 
-    def __init__(self, patch: Patch, band: Band, land: Cylinder) -> None:
+    def __init__(self, patch: Patch, band: WallBand, land: Cylinder) -> None:
         super().__init__(patch, band)
         self._land, self._seam = land, land.seam
         self.surface = records.cylinder(0j, land.radius, self._seam)
@@ -174,5 +174,5 @@ class LandSheet(_TwistedSheet):
         return np.asarray(first + u * (last - first))
 
 
-def twisted_sheet(patch: Patch, band: Band) -> Sheet:
+def twisted_sheet(patch: Patch, band: WallBand) -> WallSheet:
     return LandSheet(patch, band, patch.cylinder) if patch.cylinder else PatchSheet(patch, band)

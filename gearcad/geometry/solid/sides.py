@@ -9,10 +9,10 @@ from gearcad.geometry.outline import Outline
 from gearcad.geometry.plane import Motion
 from gearcad.geometry.solid import chamfer
 from gearcad.geometry.solid.body import Tier, from_root
-from gearcad.geometry.solid.columns import Column, Frame, Rail, first_rail
+from gearcad.geometry.solid.columns import Column, ColumnFrame, Rail, first_rail
 from gearcad.geometry.solid.helicoid import EDGE_TOLERANCE, twisted_wall
-from gearcad.geometry.solid.sheets import Sheet, StraightSheet, twisted_sheet
-from gearcad.geometry.solid.topology import Ahead, Copies, Edge, Face, Sides, Use, Vertex
+from gearcad.geometry.solid.sheets import StraightSheet, WallSheet, twisted_sheet
+from gearcad.geometry.solid.topology import Copies, Edge, Face, NextCopy, Sides, Use, Vertex
 from gearcad.geometry.solid.wall import SHORTEST_EDGE, long_enough, scaled, wall
 
 PRECISION = 1e-7
@@ -24,7 +24,7 @@ _SAME_DEPTH = 2 * SHORTEST_EDGE
 class _Walls(NamedTuple):
     """`chains` has the period and any closure: for each segment, a sheet in each band."""
 
-    chains: list[list[list[Sheet]]]
+    chains: list[list[list[WallSheet]]]
     levels: list[float]
     vertex_tolerance: float
     edge_tolerance: float
@@ -57,7 +57,7 @@ def tier_sides(tier: Tier) -> Sides:
 
 def _straight_walls(tier: Tier, contour: Outline) -> _Walls:
     edges = wall(contour, tier.millimeters, tier.gear.module)
-    chains: list[list[list[Sheet]]] = []
+    chains: list[list[list[WallSheet]]] = []
     for chain in filter(None, (edges.period, edges.closure)):
         chains.append([[StraightSheet(edge, tier.lean)] for edge in chain])
     # A chamfer measures its top from the face width, and must find the very same number here.
@@ -77,19 +77,19 @@ def _twisted_walls(tier: Tier, contour: Outline) -> _Walls:
     return _Walls(chains, levels, EDGE_TOLERANCE, EDGE_TOLERANCE)
 
 
-def _frame(tier: Tier, walls: _Walls, copies: Copies) -> Frame:
+def _frame(tier: Tier, walls: _Walls, copies: Copies) -> ColumnFrame:
     if not tier.is_chamfered:
-        return Frame(copies, walls.levels, walls.vertex_tolerance, walls.edge_tolerance, ())
+        return ColumnFrame(copies, walls.levels, walls.vertex_tolerance, walls.edge_tolerance, ())
     period = walls.chains[0]
     starts = np.array([sheets[0].rail_point(0.0) for sheets in period])
     tip = period[int(np.argmax(chamfer.depths(tier.gear, starts)))]
     bottom = chamfer.Chamfer(tier.gear, False, tip[0].rail_point(0.0))
     top = chamfer.Chamfer(tier.gear, True, tip[-1].rail_point(walls.levels[-1]))
     tolerance = max(walls.vertex_tolerance, EDGE_TOLERANCE + _SAME_DEPTH)
-    return Frame(copies, walls.levels, tolerance, tolerance, (bottom, top))
+    return ColumnFrame(copies, walls.levels, tolerance, tolerance, (bottom, top))
 
 
-def _rails(tier: Tier, frame: Frame, chain: list[list[Sheet]]) -> list[Rail]:
+def _rails(tier: Tier, frame: ColumnFrame, chain: list[list[WallSheet]]) -> list[Rail]:
     rails: list[Rail] = []
     for sheets in chain:
         depth = -1.0
@@ -103,7 +103,7 @@ def _rails(tier: Tier, frame: Frame, chain: list[list[Sheet]]) -> list[Rail]:
     return rails
 
 
-def _end(frame: Frame, columns: list[Column], end: int, faces: list[Face]) -> list[Edge]:
+def _end(frame: ColumnFrame, columns: list[Column], end: int, faces: list[Face]) -> list[Edge]:
     """The edges of the bottom (0) or top (1). Each tooth's chamfer there is added to `faces`."""
     edges: list[Edge] = []
     uses: list[Use] = []
@@ -123,6 +123,6 @@ def _end(frame: Frame, columns: list[Column], end: int, faces: list[Face]) -> li
     return edges
 
 
-def _point(vertex: Vertex | Ahead[Vertex]) -> complex:
+def _point(vertex: Vertex | NextCopy[Vertex]) -> complex:
     assert isinstance(vertex, Vertex), "a period ends at the root, which no chamfer reaches"
     return vertex.point

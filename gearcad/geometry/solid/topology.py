@@ -30,7 +30,7 @@ _Item = TypeVar("_Item")
 
 
 @dataclass(eq=False)
-class Ahead(Generic[_Item]):
+class NextCopy(Generic[_Item]):
     """For each copy, the next one's `own`. The last copy ends at the first of `following`."""
 
     own: _Item
@@ -44,8 +44,8 @@ class Edge:
     copies: Copies
     curve: str
     span: tuple[float, float]
-    start: Vertex | Ahead[Vertex]
-    end: Vertex | Ahead[Vertex]
+    start: Vertex | NextCopy[Vertex]
+    end: Vertex | NextCopy[Vertex]
     tolerance: float
 
 
@@ -55,7 +55,7 @@ class Use(NamedTuple):
     A plane needs no `trace`.
     """
 
-    edge: Edge | Ahead[Edge]
+    edge: Edge | NextCopy[Edge]
     forward: bool
     trace: str | None
 

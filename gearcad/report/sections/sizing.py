@@ -7,7 +7,7 @@ from functools import partial
 from gearcad.designfile.design import Design
 from gearcad.report.blocks import Block, Notes, Picture, Text, report_view, sentence
 from gearcad.report.figures.candidates import candidates_figure
-from gearcad.report.page import Page, Section, study_page
+from gearcad.report.page import Page, PageSection, study_page
 from gearcad.sizing.summary import Choice
 from gearcad.study.study import Study
 
@@ -18,7 +18,7 @@ def sized_page(study: Study, choice: Choice) -> Page:
     Its baselines were sized, so they replace the standard gears that only share the teeth.
     """
     page = study_page(study)
-    own = Section("sizing", "The choice", partial(_blocks, study.design, choice))
+    own = PageSection("sizing", "The choice", partial(_blocks, study.design, choice))
     return replace(page, sections=[own, *(s for s in page.sections if s.anchor != "standard")])
 
 
