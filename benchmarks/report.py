@@ -14,7 +14,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).parent.parent.resolve()
 TEMPLATES = ("spur-pair", "helical-pair", "molded-pair", "planetary")
-REPEATS = 5
+REPEATS = 3
 
 
 def seconds(checkout: Path, template: str, page: Path) -> float:

@@ -86,6 +86,8 @@ def _within(duty: Duty, tolerance: float) -> Iterator[Counts]:
     first, *_, last = (duty.stated(name, "teeth") for name in duty.names)
     wanted, least = duty.sizing.ratio, duty.sizing.min_teeth
     lowest, highest = _last_over_first(duty, tolerance)
+    # A ratio right on the tolerance would pass or fail a user's own check by its last bit.
+    within = max(tolerance - 1e-9, 1e-12)
     is_fixed = first or last or (duty.module and duty.spec.mesh.center_distance)
     for teeth in [first] if first else range(least, MOST_TEETH + 1):
         fewest, most = math.floor(teeth * lowest), math.ceil(teeth * highest)
@@ -94,7 +96,7 @@ def _within(duty: Duty, tolerance: float) -> Iterator[Counts]:
             return
         for other in [last] if last else range(max(fewest, least), min(most, MOST_TEETH) + 1):
             for counts in _assemblies(duty, teeth, other):
-                if wanted is None or abs(ratio_of(duty, counts) / wanted - 1) <= tolerance + 1e-9:
+                if wanted is None or abs(ratio_of(duty, counts) / wanted - 1) <= within:
                     yield counts
 
 
