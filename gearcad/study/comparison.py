@@ -8,8 +8,6 @@ from gearcad.geometry.pair import Pair
 from gearcad.quantities import Quantity
 from gearcad.rating.summary import Rating
 from gearcad.results import Result, shown
-from gearcad.simulation.root import whole_load
-from gearcad.study.fillets import TOLERANCE
 from gearcad.study.standard import highest_sliding
 from gearcad.study.study import Study
 
@@ -114,12 +112,7 @@ def _reversed_stress(study: Study, name: str, is_symmetric: bool) -> float | Non
         return study.simulation.roots(Side.COAST)[name].loaded.tensile
     if is_symmetric:
         return study.root(name).loaded.tensile
-    for pair in study.design.pairs:
-        # Where two pairs always carry the load, one loaded tooth cannot show its stress.
-        if name in (pair.pinion.name, pair.gear.name) and pair.coast.contact_ratio >= 2:
-            return None
-    load = whole_load(operation, name, study.root(name).tooth.side.other, None)
-    return load.solve(operation, TOLERANCE).tensile
+    return study.reversal.get(name)
 
 
 def _same_fillet(study: Study, standard: Study, name: str) -> list[dict[str, float | None]]:

@@ -21,6 +21,7 @@ from gearcad.simulation.root import PartRoot
 from gearcad.simulation.run import Simulation, run_simulation
 from gearcad.simulation.summary import SimulationSummary, summarize_simulation
 from gearcad.study.fillets import FilletChoices, fillet_choices
+from gearcad.study.reversal import reversal_stresses
 from gearcad.study.standard import has_standard_angles, standard_design
 from gearcad.workers import Ahead
 
@@ -37,6 +38,7 @@ class Study:
         self._simulation = Ahead(partial(run_simulation, design.operation), executor)
         self._rating = Ahead(partial(_rating_or_refusal, design), executor)
         self._standard = Ahead(partial(_solved_standard, design), executor)
+        self._reversal = Ahead(partial(_reversal, design), executor)
 
     @property
     def is_loaded(self) -> bool:
@@ -73,6 +75,11 @@ class Study:
     def standard(self) -> "Study | None":
         """Of standard gears in the same place, if they differ. `DesignError` says why none fit."""
         return self._standard.outcome(partial(_solved_standard, self.design, self.progress))
+
+    @cached_property
+    def reversal(self) -> dict[str, float | None]:
+        """The root stress of each part under a reversed load that the design does not state."""
+        return self._reversal.outcome(partial(_reversal, self.design))
 
     @property
     def rating(self) -> Rating | None:
@@ -129,6 +136,11 @@ def _rating_or_refusal(design: Design) -> Rating | DesignError:
         return rate_design(design)
     except DesignError as refusal:
         return refusal
+
+
+def _reversal(design: Design) -> dict[str, float | None]:
+    """Only the comparison with standard gears shows it."""
+    return {} if has_standard_angles(design) else reversal_stresses(design.operation)
 
 
 def _solved_standard(design: Design, progress: Progress = silent) -> Study | None:
