@@ -5,6 +5,7 @@ import pytest
 import gearcad
 from tests.support import sweep
 from tests.support.designs import mesh, part
+from tests.support.sweep_requests import sweep_duty, sweep_target, sweep_train
 
 
 def test_every_design_is_read_or_refused_by_its_key():
@@ -39,6 +40,11 @@ def test_designs_go_through_the_commands(tmp_path):
         assert done[0] and sum(done) >= 3
         assert sweep.invalid_solids(folder) == []
     assert list(tmp_path.glob("0/*.step"))
+
+
+@pytest.mark.parametrize("run", [sweep_duty, sweep_target, sweep_train])
+def test_duties_targets_and_trains_go_through_their_commands(run, tmp_path):
+    assert any(run(seed, tmp_path) for seed in range(5))
 
 
 def test_the_sweep_notices_a_traceback(tmp_path, monkeypatch):
