@@ -95,6 +95,12 @@ def list_of(item: Parser, *, least: int = 1, most: int = 1000) -> Parser:
     return parse
 
 
+def one_or_more(item: Parser, most: int) -> Parser:
+    """A list, or one value that stands for a list of one."""
+    several = list_of(item, most=most)
+    return lambda raw, name: several(raw if isinstance(raw, list | tuple) else [raw], name)
+
+
 def suggestion(word: str, known: Iterable[str]) -> str:
     """The likely fix for a misspelled word, as an error's advice; empty if there is none."""
     close = difflib.get_close_matches(word, list(known), n=1, cutoff=0.7)

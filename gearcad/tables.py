@@ -22,6 +22,7 @@ from gearcad.parsers import flag as flag
 from gearcad.parsers import hint as hint
 from gearcad.parsers import list_of as list_of
 from gearcad.parsers import number as number
+from gearcad.parsers import one_or_more as one_or_more
 from gearcad.parsers import suggestion as suggestion
 from gearcad.parsers import text as text
 from gearcad.parsers import whole_number as whole_number

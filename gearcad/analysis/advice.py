@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from gearcad.analysis.limits import LEAST_CONTACT_RATIO, LEAST_TIP_THICKNESS
 from gearcad.geometry.flank import Side
-from gearcad.geometry.gauging import Gauging
 from gearcad.geometry.gear import Gear, Kind
 from gearcad.geometry.pair import Pair
 from gearcad.geometry.part_set import PartSet
@@ -30,7 +29,7 @@ def gear_notices(gears: PartSet) -> list[Notice]:
 
 def _thin_tip(part: Gear) -> Notice:
     units, least = part.units, LEAST_TIP_THICKNESS * part.module
-    gauging = Gauging(part.tooth, part.teeth, part.helix_angle)
+    gauging = part.gauging
 
     def thick_enough(height: float) -> bool:
         return gauging.normal_thickness_at(height) >= least

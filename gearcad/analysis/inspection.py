@@ -7,7 +7,6 @@ import numpy as np
 
 from gearcad.geometry import plane
 from gearcad.geometry.flank import Side
-from gearcad.geometry.gauging import Gauging
 from gearcad.geometry.gear import Gear, Kind
 from gearcad.geometry.plane import Real
 from gearcad.geometry.solve import find_root, last_good
@@ -36,7 +35,7 @@ class Pin:
         """In the tooth frame."""
         tooth, reach = (
             self.gear.tooth,
-            self.diameter / 2 * _gauging(self.gear).station_rate(Side.DRIVE),
+            self.diameter / 2 * self.gear.gauging.station_rate(Side.DRIVE),
         )
         station = (
             tooth.drive.station_at(self.height) + reach + _extra(self.gear, self.thickening) / 2
@@ -47,7 +46,7 @@ class Pin:
     def measurement(self) -> float:
         """Over two pins, or between them in a ring; on a rack, from its back over one."""
         back_height = self.gear.back_height or 0.0
-        return _gauging(self.gear).over_pins(self.diameter, self.height, back_height)
+        return self.gear.gauging.over_pins(self.diameter, self.height, back_height)
 
     @property
     def stand_out(self) -> float:
@@ -138,10 +137,10 @@ def thickening_from_pins(gear: Gear, diameter: float, measurement: float) -> flo
     low, high = _center_heights(gear)
     if gear.teeth < 2 and gear.kind is not Kind.RACK:
         return None
-    height = _gauging(gear).pin_height(diameter, measurement, gear.back_height or 0.0)
+    height = gear.gauging.pin_height(diameter, measurement, gear.back_height or 0.0)
     if not low < height < high:
         return None
-    return _gauging(gear).thickening_for_pin(diameter, height) / _extra(gear, 1.0)
+    return gear.gauging.thickening_for_pin(diameter, height) / _extra(gear, 1.0)
 
 
 def spans(gear: Gear) -> list[Span]:
@@ -152,7 +151,7 @@ def spans(gear: Gear) -> list[Span]:
     """
     flank, internal = gear.tooth.drive, gear.kind is Kind.INTERNAL
     angle = flank.pressure_angle
-    gauging = _gauging(gear)
+    gauging = gear.gauging
     if not gauging.has_span:
         return []
     if gear.helix_angle and (internal or gear.has_lead_relief):
@@ -178,7 +177,7 @@ def _pin_at(gear: Gear, height: float) -> Pin:
 
 def _pin_diameter(gear: Gear, height: Real, thickening: float) -> Real:
     """Of the pin whose center is at `height`."""
-    return _gauging(gear).pin_diameter_at(height, _extra(gear, thickening))
+    return gear.gauging.pin_diameter_at(height, _extra(gear, thickening))
 
 
 def _center_heights(gear: Gear) -> tuple[float, float]:
@@ -192,7 +191,3 @@ def _center_heights(gear: Gear) -> tuple[float, float]:
 def _extra(gear: Gear, thickening: float) -> float:
     """A normal thickness as a transverse one."""
     return thickening / math.cos(math.radians(gear.helix_angle))
-
-
-def _gauging(gear: Gear) -> Gauging:
-    return Gauging(gear.tooth, gear.teeth, gear.helix_angle)

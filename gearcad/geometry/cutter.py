@@ -11,6 +11,8 @@ from gearcad.geometry.outline import Outline, Role, Segment, move_chain
 from gearcad.geometry.plane import Motion
 from gearcad.geometry.tooth import Tooth
 
+STANDARD_ANGLE = 20.0
+"""In degrees, of ISO 53."""
 STANDARD_ADDENDUM = 1.25
 STANDARD_TIP_RADIUS = 0.38
 """Both in normal modules: the cutter for profile A of ISO 53."""

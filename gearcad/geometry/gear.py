@@ -6,8 +6,6 @@ from enum import StrEnum
 from functools import cached_property
 from itertools import pairwise
 
-import numpy as np
-
 from gearcad.geometry import plane
 from gearcad.geometry.body import bore_outline, hexagon_outline, rim_outline
 from gearcad.geometry.curves import Line
@@ -16,7 +14,7 @@ from gearcad.geometry.flank import Side
 from gearcad.geometry.gauging import Gauging
 from gearcad.geometry.gear_body import GearBody
 from gearcad.geometry.outline import Outline, Role, Segment, move_chain
-from gearcad.geometry.plane import Motion, Real
+from gearcad.geometry.plane import Motion
 from gearcad.geometry.sketch import sketch_parts
 from gearcad.geometry.tooth import Tooth
 from gearcad.units import Units
@@ -109,7 +107,7 @@ class Gear(GearBody):
     @property
     def tip_thickness(self) -> float:
         """Normal, on the tip circle, before the corners are rounded, chamfered or relieved."""
-        return self._gauging.normal_thickness_at(self.tooth.tip_height)
+        return self.gauging.normal_thickness_at(self.tooth.tip_height)
 
     @property
     def addendum(self) -> float:
@@ -158,7 +156,7 @@ class Gear(GearBody):
 
     def base_helix_cosine(self, side: Side) -> float:
         """A length along the flank's true normal, over the same length seen in the section."""
-        return self._gauging.base_helix_cosine(side)
+        return self.gauging.base_helix_cosine(side)
 
     def diameter_at(self, height: float) -> float | None:
         """The diameter of the circle `height` above the reference circle, toward the tip."""
@@ -189,10 +187,6 @@ class Gear(GearBody):
         """The `advance` of the section for each unit of Z; up to the apex, on a herringbone."""
         faces_ccw = (self.kind is not Kind.INTERNAL) == (self.rotation is Rotation.CCW)
         return math.tan(math.radians(self.helix_angle)) * (1 if faces_ccw else -1)
-
-    def chamfer_depth(self, height: Real) -> Real:
-        """How much of the face `end_chamfer` takes at each end, `height` up the tooth."""
-        return np.maximum(height - self.tooth.tip_height + self.end_chamfer, 0.0)
 
     def section_motion(self, z: float) -> Motion:
         """From the section at Z = 0 to the one at `z`."""
@@ -238,7 +232,7 @@ class Gear(GearBody):
         )
 
     @property
-    def _gauging(self) -> Gauging:
+    def gauging(self) -> Gauging:
         return Gauging(self.tooth, self.teeth, self.helix_angle)
 
     @property

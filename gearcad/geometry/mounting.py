@@ -18,8 +18,8 @@ if TYPE_CHECKING:
     from gearcad.geometry.part_set import PartSet
 
 _KEY = "mesh.center_distance"
-_OF_ONE_MOUNTING = ("jamming", "lost-contact-in-band", "tip-in-root", "tips-collide")
-"""The codes of the warnings that another mounting outdates."""
+MOUNTING_FAULTS = ("jamming", "lost-contact-in-band", "tip-in-root", "tips-collide")
+"""The codes of the warnings that the gears may not run. Another mounting outdates them."""
 
 
 def mounted_pair(pair: Pair, center_distance: float | None = None) -> Pair:
@@ -45,7 +45,7 @@ def with_separations(gears: "PartSet", separations: tuple[float, ...]) -> "PartS
     sites = {}
     for name, part in gears.parts.items():
         sites[name] = mounted_site(gears.sites[name], part, moved.pairs)
-    notices = tuple(each for each in gears.notices if each.code not in _OF_ONE_MOUNTING)
+    notices = tuple(each for each in gears.notices if each.code not in MOUNTING_FAULTS)
     derived = {}
     for key, how in gears.derived.items():
         derived[key] = f"as drawn: {how}" if gears.as_drawn else how

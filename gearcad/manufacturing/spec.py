@@ -11,13 +11,13 @@ from gearcad.geometry.spec import PART_NAMES
 from gearcad.manufacturing.dialect import Dialect, code
 from gearcad.quantities import Quantity
 from gearcad.tables import (
-    Parser,
     choice,
     clean_key,
     flag,
     key,
     list_of,
     number,
+    one_or_more,
     required,
     table,
     text,
@@ -41,11 +41,6 @@ class Mode(StrEnum):
     DIE = "die"
 
 
-def _one_or_more(item: Parser, most: int) -> Parser:
-    several = list_of(item, most=most)
-    return lambda raw, name: several(raw if isinstance(raw, list | tuple) else [raw], name)
-
-
 def _shrinkage(raw: Any, name: str) -> float:
     if (rate := number(least=0)(raw, name)) > RATE_LIMITS[1]:
         raise DesignError(
@@ -61,7 +56,7 @@ def _deviations(raw: Any, name: str) -> tuple[float, float]:
     return -(either_way := _size(raw, name)), either_way
 
 
-_part_names = _one_or_more(lambda raw, name: clean_key(text(raw, name)), len(PART_NAMES))
+_part_names = one_or_more(lambda raw, name: clean_key(text(raw, name)), len(PART_NAMES))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,18 +65,18 @@ class Edm(Dialect):
 
     wire_diameter: float = required(_size, quantity=Quantity.LENGTH)
     spark_gap: tuple[float, ...] = required(
-        _one_or_more(_size_or_zero, MOST_PASSES), quantity=Quantity.LENGTH
+        one_or_more(_size_or_zero, MOST_PASSES), quantity=Quantity.LENGTH
     )
     stock: tuple[float, ...] = key(
-        _one_or_more(_size_or_zero, MOST_PASSES), (0.0,), quantity=Quantity.LENGTH
+        one_or_more(_size_or_zero, MOST_PASSES), (0.0,), quantity=Quantity.LENGTH
     )
     mode: Mode = key(choice(Mode), Mode.PUNCH)
     parts: tuple[str, ...] | None = key(_part_names)
     lead_in: float | None = key(_size, quantity=Quantity.LENGTH)
     tab_length: float | None = key(_size_or_zero, quantity=Quantity.LENGTH)
     compensation: bool = key(flag, False)
-    feed_rate: tuple[float, ...] | None = key(_one_or_more(_size_or_zero, MOST_PASSES))
-    pass_codes: tuple[str, ...] | None = key(_one_or_more(code, MOST_PASSES))
+    feed_rate: tuple[float, ...] | None = key(one_or_more(_size_or_zero, MOST_PASSES))
+    pass_codes: tuple[str, ...] | None = key(one_or_more(code, MOST_PASSES))
 
     def __post_init__(self) -> None:
         super().__post_init__()

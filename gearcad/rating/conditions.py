@@ -13,6 +13,8 @@ from gearcad.geometry.flank import Side
 from gearcad.geometry.plane import Numbers
 from gearcad.loading import Load, Material
 from gearcad.rating.strengths import Strength, strength_of
+from gearcad.tolerances.band import Band
+from gearcad.tolerances.spec import DRAWING_TEMPERATURE
 from gearcad.units import Units
 
 Given: TypeAlias = Callable[[str, Numbers], Numbers]
@@ -115,15 +117,14 @@ def conditions_of(
     units: Units,
     load: Load,
     materials: Mapping[str, Material],
-    spec: RatingSpec | None = None,
+    spec: RatingSpec | None,
+    band: Band,
     *,
-    accuracy_classes: Mapping[str, int | None] | None = None,
-    planets: int = 0,
-    hottest: float | None = None,
+    planets: int,
 ) -> Conditions:
-    """From the tables of a design. `materials` and `accuracy_classes` are by part.
+    """From the tables of a design. `materials` are by part.
 
-    `hottest` is the highest temperature of [tolerances], which stands in for the rating's own.
+    `band` gives the accuracy classes, and its highest temperature stands in for the rating's own.
     """
     table, assumed = spec or RatingSpec(), dict[str, str]()
 
@@ -137,7 +138,7 @@ def conditions_of(
     has_plastic = any(each.is_plastic for each in strengths.values())
     parts = {}
     for name, strength in strengths.items():
-        accuracy_class = (accuracy_classes or {}).get(name)
+        accuracy_class = band.part(name).accuracy_class
         if accuracy_class is None and not has_plastic:
             assumed["tolerances.accuracy_class"] = str(_ACCURACY_CLASS)
         contact, root = (1.4, 2.0) if strength.is_plastic else (1.1, 1.4)
@@ -161,7 +162,7 @@ def conditions_of(
     if lubrication.is_oil and not has_plastic:
         stated_or("scuffing_load_stage", stage, f"FZG stage {stage:g}, as of a gear oil")
     usual, medium = (70.0, "oil") if lubrication.is_oil else (23.0, "air")
-    usual = usual if hottest is None else hottest
+    usual = DRAWING_TEMPERATURE + band.warming.upper if band.warming else usual
     # Of an oil that is only assumed, no more is asked than that the teeth do not scuff in it.
     scuffing_safety = USUAL_SCUFFING_SAFETY if table.scuffing_load_stage else 1.0
     if table.min_scuffing_safety is not None:

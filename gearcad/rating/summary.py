@@ -21,7 +21,6 @@ from gearcad.rating.parts import PartRating, part_rating
 from gearcad.rating.ranges import range_notices
 from gearcad.rating.twin import RootSolver, default_solver
 from gearcad.results import Result, listed, noticed, shown
-from gearcad.tolerances.spec import DRAWING_TEMPERATURE
 from gearcad.units import Units
 
 
@@ -74,9 +73,8 @@ def design_conditions(design: Design) -> Conditions:
         load,
         dict(zip(gears.parts, operation.materials, strict=True)),
         design.spec.rating,
-        accuracy_classes={name: band.part(name).accuracy_class for name in gears.parts},
+        band,
         planets=gears.planetary.planets if gears.planetary else 0,
-        hottest=DRAWING_TEMPERATURE + band.warming.upper if band.warming else None,
     )
 
 

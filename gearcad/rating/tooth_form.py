@@ -11,7 +11,7 @@ import numpy as np
 from gearcad.analysis.beam import stress_correction
 from gearcad.geometry.cutter import STANDARD_TIP_RADIUS
 from gearcad.geometry.flank import involute
-from gearcad.geometry.plane import Numbers
+from gearcad.geometry.plane import Numbers, Reals
 from gearcad.rating.numbers import ToothForm, virtual_teeth
 
 _NEWTON_STEPS = 6
@@ -43,6 +43,11 @@ class RootSection:
     load_angle: Numbers
 
 
+def land_per_radius(angle: Numbers) -> Reals:
+    """The width of a rack's tip that each unit of a corner's radius takes."""
+    return np.asarray(np.tan(np.pi / 4 - angle / 2))
+
+
 def twin_tooth(
     teeth: Numbers,
     helix_angle: Numbers,
@@ -56,10 +61,9 @@ def twin_tooth(
     A cutter that would come to a point gives up its `radius` first, and then its depth.
     """
     shift = (thickness - np.pi / 2) / (2 * np.tan(mean_angle))
-    land_per_radius = np.tan(np.pi / 4 - mean_angle / 2)
-    least_corner = np.minimum(radius, _LEAST_RADIUS) * land_per_radius
+    least_corner = np.minimum(radius, _LEAST_RADIUS) * land_per_radius(mean_angle)
     depth = np.minimum(dedendum + shift, (np.pi / 4 - least_corner) / np.tan(mean_angle))
-    full_radius = (np.pi / 4 - depth * np.tan(mean_angle)) / land_per_radius
+    full_radius = (np.pi / 4 - depth * np.tan(mean_angle)) / land_per_radius(mean_angle)
     return RackCutTooth(
         teeth=virtual_teeth(teeth, helix_angle, mean_angle),
         pressure_angle=mean_angle,

@@ -6,14 +6,13 @@ from gearcad.designfile.design import Design
 from gearcad.errors import DesignError
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Kind
+from gearcad.geometry.mounting import MOUNTING_FAULTS
 from gearcad.rating.tables import verdict as rating_verdict
 from gearcad.report.blocks import report_view, sentence
 from gearcad.study.headline import headline
 from gearcad.study.study import Study
 from gearcad.units import Units
 from gearcad.views import Row
-
-_FAULTS_IN_BAND = ("jamming", "lost-contact-in-band", "tip-in-root", "tips-collide")
 
 
 @dataclass(frozen=True)
@@ -54,7 +53,7 @@ def _fault(study: Study) -> str:
     """What keeps the gears from running, whatever their strength."""
     if not all(pair.keeps_contact(Side.DRIVE) for pair in study.design.pairs):
         return "The gears lose contact between teeth."
-    if any(notice.code in _FAULTS_IN_BAND for notice in study.design.notices):
+    if any(notice.code in MOUNTING_FAULTS for notice in study.design.notices):
         return "The gears may not run within their tolerances."
     return ""
 

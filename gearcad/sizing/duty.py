@@ -10,13 +10,13 @@ from gearcad.designfile.design import Tables, merge_tables
 from gearcad.designfile.sizing_table import Form, Process, Sizing
 from gearcad.designfile.spec import DesignSpec, read_spec
 from gearcad.errors import DesignError
+from gearcad.geometry.cutter import STANDARD_ANGLE
 from gearcad.geometry.flank import Side
 from gearcad.geometry.resolve.blank_pair import normal_module
 from gearcad.geometry.resolve.layout import PLANETARY
 from gearcad.geometry.spec import FilletKind, PartSpec, PlanetarySpec
 from gearcad.tables import KeyRole, keys_with, read_table
 
-STANDARD_ANGLE = 20.0
 PAIR = ("pinion", "gear")
 _WIDTH_RATIO = 0.3
 _ANGLE_KEYS = ("pressure_angle", "drive_pressure_angle", "coast_pressure_angle")

@@ -11,6 +11,7 @@ from gearcad.geometry.plane import Reals
 from gearcad.geometry.resolve.depth import LEAST_CLEARANCE
 from gearcad.geometry.resolve.tips import STANDARD_CLEARANCE
 from gearcad.geometry.spec import FilletKind
+from gearcad.rating.tooth_form import land_per_radius
 from gearcad.sizing import rounding
 from gearcad.sizing.candidates import Blanks, Candidates, Root
 from gearcad.sizing.involutes import InvoluteMesh, Teeth, taper
@@ -91,11 +92,6 @@ def rack_depth(part: Teeth, side: Side, roll: Reals | float) -> Reals:
     """How far under its datum line a rack's straight flank generates the involute at `roll`."""
     sine = np.sin(part.angles[side])
     return np.asarray(part.datum_height + (part.radius * sine - roll) * sine)
-
-
-def land_per_radius(angle: Reals) -> Reals:
-    """The width of a rack's tip that each unit of a corner's radius takes."""
-    return np.tan(np.pi / 4 - angle / 2)
 
 
 def _longest(blanks: Blanks, part: Teeth, tips: Mapping[str, Reals]) -> Reals:

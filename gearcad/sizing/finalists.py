@@ -129,7 +129,7 @@ def screen_capacity(judgment: Judgment) -> float:
 
 def _root_factors(judgment: Judgment, real: Meshes) -> dict[tuple[str, Side], float]:
     def stress(form: ToothForm) -> Numbers:
-        return form.form_factor * form.stress_correction * form.shape_factor
+        return form.unit_stress * form.shape_factor
 
     known, factors = judgment.space.setting.root_factors, {}
     for side, meshes in real.items():

@@ -9,7 +9,6 @@ from gearcad.geometry.flank import Side
 from gearcad.rating.conditions import Conditions, conditions_of
 from gearcad.sizing.duty import Duty
 from gearcad.sizing.making import Making
-from gearcad.tolerances.spec import DRAWING_TEMPERATURE
 from gearcad.tolerances.stack import THICKNESSES, TIPS, Length, Term, extremes
 
 _BOTH_WAYS = 0.75
@@ -68,9 +67,8 @@ class Setting:
             spec.load,
             {name: part_material(spec, name) for name in duty.names},
             spec.rating,
-            accuracy_classes={name: band.part(name).accuracy_class for name in duty.names},
+            band,
             planets=duty.planetary.planets if duty.planetary else 0,
-            hottest=DRAWING_TEMPERATURE + band.warming.upper if band.warming else None,
         )
         exact = (MeshLeeway(),) * (len(duty.names) - 1)
         return cls(duty, Making(duty), conditions, exact, dict.fromkeys(duty.names, PartLeeway()))

@@ -7,12 +7,11 @@ from gearcad.analysis.mesh import specific_sliding
 from gearcad.designfile.design import Design, Tables, define, merge_tables
 from gearcad.designfile.spec import tables_for_other_teeth
 from gearcad.errors import DesignError
+from gearcad.geometry.cutter import STANDARD_ANGLE
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Kind
 from gearcad.geometry.pair import Pair
 from gearcad.geometry.spec import FilletKind
-
-STANDARD_ANGLE = 20.0
 
 _SHIFT_MARGIN = 0.2
 """Over the least shift against undercut, to keep contact off the base circle."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from gearcad.errors import DesignError
+from gearcad.geometry.spec.kinds import SIGNED_SIZE, SIZE_OR_ZERO
 from gearcad.materials.grades import Grade, named_grade
 from gearcad.quantities import Quantity
 from gearcad.results import Range
@@ -14,9 +15,6 @@ from gearcad.tolerances.allowances import Allowance, read_allowance
 
 DRAWING_TEMPERATURE = 20.0
 """In degrees C."""
-
-_signed_size = number(least=-1e6, most=1e6)
-_size = number(least=0, most=1e6)
 
 
 def _is_list(raw: Any) -> bool:
@@ -30,8 +28,8 @@ def _two_ends(end: Parser, raw: Any, name: str) -> Range:
 
 def _deviations(raw: Any, name: str) -> Range:
     if _is_list(raw):
-        return _two_ends(_signed_size, raw, name)
-    either_way = _signed_size(raw, name)
+        return _two_ends(SIGNED_SIZE, raw, name)
+    either_way = SIGNED_SIZE(raw, name)
     if either_way < 0:
         raise DesignError(
             name,
@@ -76,7 +74,7 @@ class PartTolerances:
     )
     tip_diameter: Range | None = key(_deviations, quantity=Quantity.LENGTH)
     addendum: Range | None = key(_deviations, quantity=Quantity.LENGTH)
-    runout: float | None = key(_size, quantity=Quantity.LENGTH)
+    runout: float | None = key(SIZE_OR_ZERO, quantity=Quantity.LENGTH)
     accuracy_class: int | None = key(whole_number(*CLASSES))
     swelling: Range | None = key(_span_from(0.0, _swelling), quantity=Quantity.FINE_RATIO)
 

@@ -1,7 +1,7 @@
 """A stage's output gear and the next stage's pinion, made as one piece."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 
 from gearcad.errors import DesignError
@@ -87,7 +87,7 @@ def cluster_mold(cluster: Cluster) -> ClusterMold:
     # A core pin has one size, so the bore of one gear's cavity goes through both.
     top = upper.cavity
     if lower.cavity.bore:
-        top = replace(top, bore=None, keyway=None, bore_flat=None, hex_bore=None)
+        top = top.without_bore()
     cavity = cluster_of(f"{cluster.name}-cavity", lower.cavity, top)
     diameter = max(_insert_diameter(lower), _insert_diameter(upper))
     insert = block_around(f"{cluster.name}-insert", cavity, diameter)

@@ -28,10 +28,10 @@ def train_placements(train: Train, turn: float = 0.0) -> list[list[Placement]]:
         floor = 0.0
         if stage.clustered:
             below = _placement_of(by_stage[-1], train.stages[index - 1].output_part)
-            floor = below.z + _height(below.part) - input_at_rest.z
+            floor = below.z + below.part.length - input_at_rest.z
             placed = _lifted_off_the_step(placed, stage.input_part)
         elif by_stage:
-            floor = max(each.z + _height(each.part) for each in by_stage[-1]) + train.gap
+            floor = max(each.z + each.part.length for each in by_stage[-1]) + train.gap
         frame = Motion(Motion.rotation(math.radians(stage.direction)).turn, axis)
         by_stage.append([replace(p, motion=frame @ p.motion, z=p.z + floor) for p in placed])
         if stage.ratio is not None:
@@ -86,10 +86,6 @@ def _lifted_off_the_step(placed: list[Placement], pinion: Gear) -> list[Placemen
             each = replace(each, motion=each.motion @ along_helix, z=lift)
         lifted.append(each)
     return lifted
-
-
-def _height(part: Gear) -> float:
-    return part.face_width + (part.hub_length or 0.0)
 
 
 def _collision_depth(first: Placement, second: Placement) -> float:

@@ -1,7 +1,6 @@
 """The keys of a train's file."""
 
 from dataclasses import dataclass
-from typing import Any
 
 from gearcad.designfile.spec import FORMAT_VERSION, DesignSpec
 from gearcad.geometry.gear import Rotation
@@ -14,6 +13,7 @@ from gearcad.tables import (
     key,
     list_of,
     number,
+    one_or_more,
     required,
     table,
     text,
@@ -26,17 +26,12 @@ MOST_STAGES = 12
 stated_units = declared_keys(DesignSpec)["units"].parse
 
 
-def _flags(raw: Any, name: str) -> tuple[bool, ...]:
-    listed = raw if isinstance(raw, list | tuple) else [raw]
-    return tuple(list_of(flag, most=MOST_STAGES - 1)(listed, name))
-
-
 @dataclass(frozen=True, kw_only=True)
 class TrainTable:
     """`cluster` has one flag for all joints, or one for each. `directions` are by stage."""
 
     stages: tuple[str, ...] = required(list_of(text, most=MOST_STAGES))
-    cluster: tuple[bool, ...] = key(_flags, (False,))
+    cluster: tuple[bool, ...] = key(one_or_more(flag, MOST_STAGES - 1), (False,))
     directions: tuple[float, ...] | None = key(
         list_of(number(least=-360, most=360), most=MOST_STAGES), quantity=Quantity.ANGLE
     )

@@ -8,6 +8,7 @@ import numpy as np
 from gearcad.export.drafting import dimensions
 from gearcad.export.drafting.dimensions import STEP, across, figure, leader, upright
 from gearcad.export.drafting.marks import (
+    SAG,
     Dimension,
     Mark,
     Pen,
@@ -27,8 +28,6 @@ from gearcad.geometry.plane import rolling
 
 UPRIGHT = 1j
 """Turns a gear's first tooth, and its keyway, from +X to the top."""
-_SAG = 0.005
-"""Of what stands for a curve, on the paper."""
 _CAPTION = 9.0
 """The height kept for a caption."""
 
@@ -59,7 +58,7 @@ def tooth_detail(gear: Gear, box: Box, letter: str) -> list[Mark | Dimension]:
     )
 
     plane = ", transverse; the angles are normal" if gear.helix_angle else ""
-    outline = np.concatenate([flatten(each.curve, _SAG / view.scale)[:-1] for each in chain])
+    outline = np.concatenate([flatten(each.curve, SAG / view.scale)[:-1] for each in chain])
     marks: list[Mark | Dimension] = [
         lines(*map(view, outline), view(chain[-1].curve.end), pen=Pen.OUTLINE),
         caption(box.at(0.5, 1) - 5j, f"{letter} ({view.ratio}){plane}"),
@@ -103,7 +102,7 @@ def bore_detail(gear: Gear, box: Box) -> list[Mark | Dimension]:
     right = view(-1j * radius).real + STEP
     standard = f", keyway to {keyway.standard.label}" if keyway and keyway.standard else ""
     marks: list[Mark | Dimension] = [
-        contour_stroke(gear.contours[1], view, _SAG / scale),
+        contour_stroke(gear.contours[1], view, SAG / scale),
         lines(view(1j * radius) - 2, view(-1j * radius) + 2, pen=Pen.CENTER),
         lines(view(complex(-radius)) - 2j, view(complex(top)) + 2j, pen=Pen.CENTER),
         caption(box.at(0.5, 1) - 5j, f"Bore ({view.ratio}){standard}"),

@@ -16,6 +16,8 @@ from gearcad.units import Units
 TEXT_HEIGHT, HEADING_HEIGHT = 2.5, 3.5
 """Of a capital letter: two of the sizes of ISO 3098."""
 HATCH_SPACING = 2.0
+SAG = 0.005
+"""Of the chords that stand for a curve."""
 
 
 class Pen(StrEnum):

@@ -13,6 +13,7 @@ from matplotlib.patches import Polygon
 
 from gearcad.export.drafting.marks import (
     HATCH_SPACING,
+    SAG,
     Dimension,
     Hatch,
     Lettering,
@@ -26,8 +27,6 @@ from gearcad.geometry.plane import Points, as_xy
 _INCH, _POINT = 25.4, 25.4 / 72
 _FONT, _CAPITALS = "DejaVu Sans", 0.73
 """The font that comes with Matplotlib, and the height of its capitals over its size."""
-_SAG = 0.005
-"""Of the chords that stand for arcs, on the paper."""
 
 
 def sheet_pdf_bytes(sheet: Sheet, title: str) -> bytes:
@@ -47,7 +46,7 @@ def sheet_pdf_bytes(sheet: Sheet, title: str) -> bytes:
 
 def _draw(axes: Axes, mark: Mark) -> None:
     if isinstance(mark, Stroke):
-        _add_line(axes, mark.path.flattened(_SAG), mark.pen)
+        _add_line(axes, mark.path.flattened(SAG), mark.pen)
     elif isinstance(mark, Hatch):
         _add_hatch(axes, mark)
     elif isinstance(mark, Lettering):

@@ -17,6 +17,7 @@ from gearcad.geometry.fillets.generated import (
 from gearcad.geometry.fillets.site import FilletSite
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear
+from gearcad.geometry.resolve.depth import LEAST_CLEARANCE
 from gearcad.geometry.resolve.draft import Draft, Log
 from gearcad.geometry.resolve.tips import STANDARD_CLEARANCE
 from gearcad.geometry.solve import last_good
@@ -27,8 +28,8 @@ from gearcad.tables import KeyRole, keys_with
 from gearcad.units import Units
 
 _ROOT_KEYS = ("root_diameter", "dedendum")
-_NARROW_TIP, _LEAST_CLEARANCE = 0.1, 0.1
-"""In modules. A default addendum gives way to keep this tip, down to this clearance."""
+_NARROW_TIP = 0.1
+"""In modules. A default addendum gives way to keep this tip, down to `LEAST_CLEARANCE`."""
 _LONGEST = 3.0
 """In modules: of any cutter's addendum."""
 
@@ -145,7 +146,7 @@ def _default_addendum(sharp: Cutter, parts: Sequence[Draft], sites: Sequence[Fil
     wanted, least = STANDARD_ADDENDUM * module, 0.0
     for part, site in zip(parts, sites, strict=True):
         asked = datum_height(site.tooth) - site.root_height
-        tight = datum_height(site.tooth) - site.shallowest_root + _LEAST_CLEARANCE * module
+        tight = datum_height(site.tooth) - site.shallowest_root + LEAST_CLEARANCE * module
         wanted = max(wanted, asked)
         least = max(least, tight if part.spec.clearance is None else asked)
     return max(min(wanted, sharp.height_of_width(_NARROW_TIP * module)), least)
