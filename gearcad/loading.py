@@ -7,11 +7,11 @@ from gearcad.errors import DesignError
 from gearcad.materials.grades import Grade, named_grade
 from gearcad.quantities import Quantity
 from gearcad.tables import key, list_of, number, required, table
+from gearcad.unit_names import WATTS_PER_HORSEPOWER
 from gearcad.units import Units
 
 _STEEL_MODULUS = 207_000.0
 _STEEL_POISSON_RATIO = 0.3
-_WATTS_PER_HORSEPOWER = 745.69987158227
 _ALIKE_IN_STIFFNESS = 0.25
 
 
@@ -62,7 +62,7 @@ class Load:
         """The same load, with a power (kW, or hp in inch units) turned into its torque."""
         if self.power is None or self.speed is None:
             return self
-        watts = self.power * (1000.0 if units is Units.MM else _WATTS_PER_HORSEPOWER)
+        watts = self.power * (1000.0 if units is Units.MM else WATTS_PER_HORSEPOWER)
         newton_meters = watts / (self.speed * math.pi / 30)
         return replace(self, power=None, torque=newton_meters / units.newton_meters)
 

@@ -28,6 +28,10 @@ def significant(value: float, digits: int = 3) -> str:
     return fixed(value, min(max(digits - size, 0), 9))
 
 
+def hand_of(helix_angle: float) -> str:
+    return "right" if helix_angle > 0 else "left"
+
+
 def with_advice(cause: str, advice: str) -> str:
     """The text of an error or a warning: what is wrong, then what would work."""
     return f"{cause}; {advice}" if advice else cause

@@ -12,6 +12,7 @@ _FOOT = 12 * _INCH
 _KILOGRAM_FORCE = 9.80665
 _POUND_FORCE = 0.45359237 * _KILOGRAM_FORCE
 _PSI = _POUND_FORCE / _INCH**2
+WATTS_PER_HORSEPOWER = 550 * _FOOT * _POUND_FORCE
 
 
 @dataclass(frozen=True)
@@ -131,7 +132,7 @@ _POWER = UnitKind(
             "W watt watts": 1.0,
             "kW kilowatt kilowatts": 1e3,
             "MW": 1e6,
-            "hp bhp horsepower": 550 * _FOOT * _POUND_FORCE,
+            "hp bhp horsepower": WATTS_PER_HORSEPOWER,
             "PS CV": 75 * _KILOGRAM_FORCE,
         }
     ),

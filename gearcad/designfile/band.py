@@ -60,15 +60,19 @@ def _part_band(spec: "DesignSpec", table: Tolerances, name: str) -> PartBand:
     diameter = teeth * module * millimeters / math.cos(math.radians(spec.mesh.helix_angle))
     accuracy_class, class_key = _stated(table, name, "accuracy_class")
     runout, runout_key = _stated(table, name, "runout")
-    if runout is None and accuracy_class is not None:
+    eccentricity = None
+    if runout is not None:
+        eccentricity = Limits(-runout / 2, runout / 2, runout_key)
+    elif accuracy_class is not None:
         micrometers = float(accuracy.runout(accuracy_class, diameter, module * millimeters))
-        runout, runout_key = micrometers * spec.units.micrometer, class_key
+        runout = micrometers * spec.units.micrometer
+        eccentricity = Limits(-runout / 2, runout / 2, class_key, is_from_class=True)
     swelling, swelling_key = _stated(table, name, "swelling")
     has_mate = len(spec.parts) > 1
     return PartBand(
         tooth_thickness=_thickness(spec, table, name, diameter),
         tip_height=_tip_height(spec, table, name),
-        eccentricity=None if runout is None else Limits(-runout / 2, runout / 2, runout_key),
+        eccentricity=eccentricity,
         swelling=Limits(swelling[0], swelling[1], swelling_key) if swelling and has_mate else None,
         accuracy_class=accuracy_class,
         expansion=_per_kelvin(part_material(spec, name).thermal_expansion),

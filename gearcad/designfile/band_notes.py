@@ -37,7 +37,7 @@ def _assumptions(spec: DesignSpec) -> dict[str, str]:
     for name, part in band.parts.items():
         if band.warming and part_material(spec, name).thermal_expansion is None:
             found[f"{name}.material.thermal_expansion"] = "that of steel"
-        if part.eccentricity and part.eccentricity.key.endswith("accuracy_class"):
+        if part.eccentricity and part.eccentricity.is_from_class:
             runout = spec.units.show(2 * part.eccentricity.upper)
             found[f"tolerances.{name}.runout"] = f"{runout}, from class {part.accuracy_class}"
     return found

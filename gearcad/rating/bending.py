@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from gearcad.elasticity.section import SOUND_RING_WALL, SOUND_WALL
 from gearcad.geometry.plane import Numbers
 from gearcad.materials.grades import MaterialFamily
 from gearcad.quantities import Quantity
@@ -85,8 +86,9 @@ def helix_relief(mesh: MeshNumbers) -> Numbers:
 def rim_factor(mesh: MeshNumbers, part: PartNumbers) -> Numbers:
     """YB. Under the thinnest rim of the method, its formula is carried on."""
     rim = np.clip(part.rim, 1e-3 * mesh.module, 1e3 * mesh.module)
-    external = np.where(rim < 1.2 * part.depth, 1.6 * np.log(2.242 * part.depth / rim), 1.0)
-    internal = np.where(rim < 3.5 * mesh.module, 1.15 * np.log(8.324 * mesh.module / rim), 1.0)
+    sound, sound_ring = SOUND_WALL * part.depth, SOUND_RING_WALL * mesh.module
+    external = np.where(rim < sound, 1.6 * np.log(2.242 * part.depth / rim), 1.0)
+    internal = np.where(rim < sound_ring, 1.15 * np.log(8.324 * mesh.module / rim), 1.0)
     return np.maximum(np.where(part.teeth > 0, external, internal), 1.0)
 
 

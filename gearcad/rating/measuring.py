@@ -75,7 +75,7 @@ def measure_corners(
     """
     band = operation.band
     for name, part in band.parts.items():
-        if part.eccentricity and part.eccentricity.key.endswith("accuracy_class"):
+        if part.eccentricity and part.eccentricity.is_from_class:
             band = band.with_part(name, replace(part, eccentricity=None))
     found = {AS_DRAWN: measure(operation, operation, conditions, shapes)}
     for corner, gears in corners(operation.gears, band).items():

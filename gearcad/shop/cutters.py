@@ -12,7 +12,7 @@ from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear, part_frame
 from gearcad.geometry.plane import Motion
 from gearcad.geometry.resolve.tips import STANDARD_CLEARANCE
-from gearcad.text import fixed
+from gearcad.text import fixed, hand_of
 from gearcad.units import Units
 
 
@@ -64,7 +64,7 @@ class CutterJob:
             name, datum = part.name.capitalize(), datum_height(part.tooth)
             rows.append(DataRow(f"{name}: teeth", str(part.teeth), ""))
             if part.helix_angle:
-                hand = "right" if part.helix_angle > 0 else "left"
+                hand = hand_of(part.helix_angle)
                 angle = fixed(abs(part.helix_angle), 4)
                 rows.append(DataRow(f"{name}: helix angle, {hand} hand", angle, "deg"))
             rows.append(length(f"{name}: axis to datum line", part.reference_diameter / 2 + datum))

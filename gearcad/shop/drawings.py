@@ -11,6 +11,7 @@ from gearcad.export.sheet import DataRow
 from gearcad.geometry.gear import Gear
 from gearcad.shop.cutters import CutterJob, cutter_jobs
 from gearcad.shop.gear_data import gear_data
+from gearcad.text import hand_of
 
 
 def part_sheets(design: Design) -> dict[str, Sheet]:
@@ -56,7 +57,7 @@ def _notes(design: Design, part: Gear) -> Iterator[str]:
             source += f" The cutter is in {job.name}.dxf."
     yield source
     if part.helix_angle:
-        hand = "right" if part.helix_angle > 0 else "left"
+        hand = hand_of(part.helix_angle)
         half = "The lower half of the herringbone" if part.herringbone else "The helix"
         yield f"{half} is {hand}-handed. The teeth are drawn as they stand at the bottom face."
     if abs(part.drive.pressure_angle - part.coast.pressure_angle) > 1e-9:

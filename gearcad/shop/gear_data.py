@@ -8,7 +8,7 @@ from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear, Kind, Rotation
 from gearcad.results import Range
 from gearcad.shop.measurements import PartMeasurements, measure
-from gearcad.text import fixed
+from gearcad.text import fixed, hand_of
 from gearcad.tolerances.ranges import worst_fits
 from gearcad.tolerances.stack import pair_stack
 from gearcad.units import Units
@@ -54,7 +54,7 @@ def _teeth(gear: Gear) -> Iterator[_Entry]:
     else:
         yield "Normal diametral pitch" if helical else "Diametral pitch", 1 / gear.module, "1/in"
     if helical:
-        hand = "right" if gear.helix_angle > 0 else "left"
+        hand = hand_of(gear.helix_angle)
         yield "Helix angle", abs(gear.helix_angle), _DEGREES
         yield "Hand", f"herringbone, {hand} at Z = 0" if gear.herringbone else hand, ""
         yield "Lead", gear.lead, _LENGTH

@@ -16,6 +16,7 @@ from gearcad.manufacturing.shrinkage import corrected_rates, has_body, rate_line
 from gearcad.manufacturing.spec import PartMold, chosen_parts, given_key, own_table
 from gearcad.notices import Notice
 from gearcad.shop.measurements import pin_diameter
+from gearcad.text import hand_of
 
 
 @dataclass(frozen=True)
@@ -69,7 +70,7 @@ def mold_notes(tools: Tooling) -> Iterator[tuple[str, str]]:
     }
     shown = [f"{name} {cavity.units.show(size)}" for name, size in sizes.items() if size]
     if cavity.helix_angle:
-        hand = "right" if cavity.helix_angle > 0 else "left"
+        hand = hand_of(cavity.helix_angle)
         shown.append(f"helix angle {abs(cavity.helix_angle):.4f} degrees, {hand} hand")
     yield cavity.name, ", ".join(shown)
     yield from _body_notes(cavity)

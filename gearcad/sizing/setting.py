@@ -94,7 +94,7 @@ class Setting:
         for names, terms in stacks.items():
             changes = extremes(terms)
             least, largest = changes[Length.SEPARATION]
-            runout = sum(each.upper for each in terms if each.key.endswith("accuracy_class"))
+            runout = sum(each.upper for each in terms if each.is_from_class)
             leeways.append(MeshLeeway(-least, largest - runout, runout))
             for name, thickness, tip in zip(names, THICKNESSES, TIPS, strict=True):
                 (thinnest, thickest), (shortest, longest) = changes[thickness], changes[tip]

@@ -8,11 +8,15 @@ from gearcad.results import Range
 
 @dataclass(frozen=True)
 class Limits:
-    """The lower and the upper limit of one thing, and the dotted key that states them."""
+    """The lower and the upper limit of one thing, and the dotted key that states them.
+
+    `is_from_class` if that key is an accuracy class, and not the limits themselves.
+    """
 
     lower: float
     upper: float
     key: str
+    is_from_class: bool = False
 
     @property
     def ends(self) -> Range:

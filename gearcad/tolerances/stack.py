@@ -40,6 +40,7 @@ class Term:
     lower: float
     upper: float
     is_random: bool = True
+    is_from_class: bool = False
 
 
 def mesh_stack(band: Band, names: tuple[str, str], mesh: Engagement) -> tuple[Term, ...]:
@@ -103,4 +104,4 @@ def _term(
 ) -> Iterator[Term]:
     if limits is not None:
         lower, upper = sorted(rate * end for end in limits.ends)
-        yield Term(name, limits.key, length, lower, upper, is_random)
+        yield Term(name, limits.key, length, lower, upper, is_random, limits.is_from_class)
