@@ -10,6 +10,7 @@ from contextlib import suppress
 from contextvars import ContextVar
 from dataclasses import MISSING, dataclass, field, fields
 from enum import Flag, auto
+from functools import cache
 from typing import Any, TypeVar
 
 from gearcad.errors import DesignError
@@ -117,6 +118,7 @@ def declared_keys(kind: type) -> dict[str, Key]:
     return {each.name: each.metadata["key"] for each in fields(kind)}
 
 
+@cache
 def keys_with(kind: type, role: KeyRole) -> tuple[str, ...]:
     """The keys of the table `kind` that have any of the roles in `role`."""
     return tuple(name for name, each in declared_keys(kind).items() if each.role & role)

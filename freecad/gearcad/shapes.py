@@ -14,6 +14,7 @@ from gearcad.geometry.gear import Gear
 from gearcad.geometry.pair import Placement
 from gearcad.geometry.plane import Motion
 from gearcad.geometry.solid.brep import solid_brep
+from gearcad.geometry.solid.brep_text import brep_text
 
 Builder = Callable[[Gear], Any]
 
@@ -46,8 +47,8 @@ class Solids:
 
 def part_solid(part: Gear) -> Any:
     """In mm, with its faces numbered as `numbering` says."""
-    brep, shape = solid_brep(part), Part.Shape()
-    shape.importBrepFromString(brep.text(face_order(brep.faces)), False)
+    brep, shape = solid_brep(part, level_traces=True), Part.Shape()
+    shape.importBrepFromString(brep_text(brep, face_order(brep.faces)), False)
     (solid,) = shape.Solids
     return solid
 

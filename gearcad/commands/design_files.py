@@ -15,6 +15,7 @@ from gearcad.export.formats import (
     read_formats,
 )
 from gearcad.export.kernels import load_ocp
+from gearcad.export.step import Translations
 from gearcad.manufacturing.printing import loose_placements
 from gearcad.notices import Notice
 from gearcad.progress import Progress, silent
@@ -43,6 +44,7 @@ def design_files(
     progress: Progress = silent,
     *,
     assembly: bool = True,
+    translations: Translations | None = None,
 ) -> DesignFiles:
     """All that `build` writes, without writing it."""
     from gearcad.commands.shop import shop_files
@@ -57,15 +59,18 @@ def design_files(
     shop = shop_work(design, allowed)
     jobs = [(name, form) for name in design.parts for form in part_formats(wanted)]
     steps = len(jobs) + 2
+    translations = translations or Translations()
     contents: dict[str, bytes] = {}
     for done, (name, form) in enumerate(jobs):
         progress(f"Making {form.file_name(name)}", done / steps)
-        contents[form.file_name(name)] = part_bytes(design.parts[name], form, allowed, meshing)
+        part = design.parts[name]
+        contents[form.file_name(name)] = part_bytes(part, form, allowed, meshing, translations)
     if assembly:
         progress("Making the assembly", len(jobs) / steps)
         touching, loose = design.gears.placements(), loose_placements(design.gears)
-        contents |= assembly_files(design.name, touching, wanted & {Format.STEP}, meshing)
-        contents |= assembly_files(design.name, loose, wanted - {Format.STEP}, meshing)
+        exact = wanted & {Format.STEP}
+        contents |= assembly_files(design.name, touching, exact, meshing, translations)
+        contents |= assembly_files(design.name, loose, wanted - exact, meshing)
     progress("Making the shop's files", (steps - 1) / steps)
     contents |= shop_files(shop, design.name, wanted, allowed)
     progress("Done", 1.0)

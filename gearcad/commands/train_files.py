@@ -6,6 +6,7 @@ from dataclasses import replace
 from gearcad.commands.design_files import DesignFiles, design_files, meshing_of
 from gearcad.errors import DesignError
 from gearcad.export.formats import Format, MeshSettings, assembly_files, read_formats, solid_files
+from gearcad.export.step import Translations
 from gearcad.notices import Notice
 from gearcad.progress import Progress, silent
 from gearcad.trains.assembly import train_pieces
@@ -20,12 +21,14 @@ def train_files(
     tolerance: float | str | None,
     progress: Progress = silent,
 ) -> DesignFiles:
-    wanted = read_formats(formats)
+    wanted, translations = read_formats(formats), Translations()
     contents: dict[str, bytes] = {}
     notes, notices = train.notes(), list(train.notices)
     for stage in train.stages:
         with stage.naming_errors():
-            made = design_files(stage.design, wanted, tolerance, progress, assembly=False)
+            made = design_files(
+                stage.design, wanted, tolerance, progress, assembly=False, translations=translations
+            )
         contents |= {f"{stage.label}/{name}": data for name, data in made.contents.items()}
         if made.notes:
             notes += [f"In {stage.label}:", *made.notes]
@@ -33,7 +36,7 @@ def train_files(
     meshing = _common_meshing(train, wanted, tolerance)
     for cluster in clusters(train):
         progress(f"Making {cluster.name}", 0.0)
-        contents |= solid_files(cluster.body, cluster.name, wanted, meshing)
+        contents |= solid_files(cluster.body, cluster.name, wanted, meshing, translations)
         mold = cluster_mold(cluster)
         for body in filter(None, (mold.cavity, mold.insert)):
             contents |= solid_files(body, body.name, wanted, replace(meshing, offset=0.0))
@@ -44,7 +47,7 @@ def train_files(
             advice = f"send {cluster.name}.step with them, which has the one piece"
             notices.append(Notice("cluster-drawn-apart", "formats", cause, advice))
     progress("Making the assembly", 0.5)
-    contents |= assembly_files(train.name, train_pieces(train), wanted, meshing)
+    contents |= assembly_files(train.name, train_pieces(train), wanted, meshing, translations)
     return DesignFiles(contents, tuple(notes), tuple(notices))
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from gearcad.errors import DesignError
+from gearcad.export.step import Translations, assembly_step_bytes, step_bytes
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.solid.body import Body, Placed
 from gearcad.tables import choice
@@ -78,22 +79,30 @@ def part_formats(formats: Iterable[Format]) -> list[Format]:
 
 
 def solid_files(
-    part: Gear | Body, stem: str, formats: Iterable[Format], meshing: MeshSettings
+    part: Gear | Body,
+    stem: str,
+    formats: Iterable[Format],
+    meshing: MeshSettings,
+    translations: Translations | None = None,
 ) -> dict[str, bytes]:
     """Those of `formats` that hold a whole solid."""
     solids = [form for form in part_formats(formats) if form.is_solid]
-    return {form.file_name(stem): _solid_bytes(part, form, meshing) for form in solids}
+    return {
+        form.file_name(stem): _solid_bytes(part, form, meshing, translations) for form in solids
+    }
 
 
 def assembly_files(
-    name: str, placements: Sequence[Placed], formats: Iterable[Format], meshing: MeshSettings
+    name: str,
+    placements: Sequence[Placed],
+    formats: Iterable[Format],
+    meshing: MeshSettings,
+    translations: Translations | None = None,
 ) -> dict[str, bytes]:
     """Those of `formats` that hold several parts in their places."""
     files, wanted = {}, set(formats)
     if Format.STEP in wanted:
-        from gearcad.export.step import assembly_step_bytes
-
-        files["assembly.step"] = assembly_step_bytes(name, placements)
+        files["assembly.step"] = assembly_step_bytes(name, placements, translations)
     if Format.THREE_MF in wanted:
         from gearcad.export.three_mf import assembly_three_mf_bytes
 
@@ -102,9 +111,15 @@ def assembly_files(
     return files
 
 
-def part_bytes(gear: Gear, form: Format, tolerance: float, meshing: MeshSettings) -> bytes:
+def part_bytes(
+    gear: Gear,
+    form: Format,
+    tolerance: float,
+    meshing: MeshSettings,
+    translations: Translations | None = None,
+) -> bytes:
     if form.is_solid:
-        return _solid_bytes(gear, form, meshing)
+        return _solid_bytes(gear, form, meshing, translations)
     if form.startswith("dxf"):
         from gearcad.export.dxf import DxfForm, dxf_bytes
 
@@ -122,11 +137,11 @@ def part_bytes(gear: Gear, form: Format, tolerance: float, meshing: MeshSettings
     return writers[form](gear, tolerance)
 
 
-def _solid_bytes(part: Gear | Body, form: Format, meshing: MeshSettings) -> bytes:
+def _solid_bytes(
+    part: Gear | Body, form: Format, meshing: MeshSettings, translations: Translations | None
+) -> bytes:
     if form is Format.STEP:
-        from gearcad.export.step import step_bytes
-
-        return step_bytes(part)
+        return step_bytes(part, translations)
     from gearcad.export import stl, three_mf
 
     write = stl.stl_bytes if form is Format.STL else three_mf.three_mf_bytes

@@ -1,1 +1,1 @@
-"""What needs OpenCASCADE, through OCP 7.8 to 8. Import its modules after `load_ocp`."""
+"""What needs OpenCASCADE, through OCP 7.7 to 8. Import its modules after `load_ocp`."""

@@ -5,20 +5,25 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
+from OCP.BinTools import BinTools
 from OCP.BRep import BRep_Builder
-from OCP.BRepTools import BRepTools
 from OCP.gp import gp_Ax1, gp_Trsf, gp_Vec
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS_Compound, TopoDS_Shape
 
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.solid.body import Body, Placed
-from gearcad.geometry.solid.brep import solid_brep
+from gearcad.geometry.solid.brep import SolidBrep, solid_brep
+from gearcad.geometry.solid.brep_binary import brep_binary
 
 
 def occ_solid(part: Gear | Body) -> Any:
+    return read_brep(solid_brep(part))
+
+
+def read_brep(brep: SolidBrep) -> Any:
     solid = TopoDS_Shape()
-    BRepTools.Read_s(solid, io.BytesIO(solid_brep(part).text().encode()), BRep_Builder())
+    BinTools.Read_s(solid, io.BytesIO(brep_binary(brep)))
     return solid
 
 
@@ -31,11 +36,11 @@ def placed_solids(placements: Sequence[Placed]) -> list[tuple[Any, Any]]:
     return [(solids[id(each.part)], _location(each)) for each in placements]
 
 
-def occ_compound(placements: Sequence[Placed]) -> Any:
+def occ_compound(solids: Sequence[Any], placements: Sequence[Placed]) -> Any:
     compound, builder = TopoDS_Compound(), BRep_Builder()
     builder.MakeCompound(compound)
-    for solid, location in placed_solids(placements):
-        builder.Add(compound, solid.Moved(location))
+    for solid, placed in zip(solids, placements, strict=True):
+        builder.Add(compound, solid.Moved(_location(placed)))
     return compound
 
 

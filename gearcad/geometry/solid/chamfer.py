@@ -14,6 +14,7 @@ from gearcad.geometry.gear import Gear
 from gearcad.geometry.plane import Point, Points, Reals
 from gearcad.geometry.solid import records
 from gearcad.geometry.solid.helicoid import HELIX_TOLERANCE
+from gearcad.geometry.solid.records import Record
 from gearcad.geometry.solid.sheets import WallSheet
 from gearcad.geometry.solve import find_root
 from gearcad.geometry.splines import Spline, fit_function
@@ -22,10 +23,10 @@ from gearcad.geometry.splines import Spline, fit_function
 class ChamferEdge(NamedTuple):
     """A curve on the chamfer, from parameter 0 to `last`, with its traces there and on a side."""
 
-    curve: str
+    curve: Record
     last: float
-    chamfer_trace: str | None
-    side_trace: str | None = None
+    chamfer_trace: Record | None
+    side_trace: Record | None = None
 
 
 def depths(gear: Gear, points: Point) -> Reals:

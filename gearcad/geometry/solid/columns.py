@@ -9,6 +9,7 @@ from itertools import pairwise
 
 from gearcad.geometry.solid import records
 from gearcad.geometry.solid.chamfer import Chamfer
+from gearcad.geometry.solid.records import Record
 from gearcad.geometry.solid.sheets import WallSheet
 from gearcad.geometry.solid.topology import Copies, Edge, Face, NextCopy, Use, Vertex
 
@@ -28,7 +29,7 @@ class ColumnFrame:
 
     def edge(
         self,
-        curve: str,
+        curve: Record,
         span: tuple[float, float],
         start: Vertex | NextCopy[Vertex],
         end: Vertex | NextCopy[Vertex],

@@ -12,6 +12,7 @@ from gearcad.geometry.curves import Arc, Line
 from gearcad.geometry.plane import Points, Reals
 from gearcad.geometry.solid import records
 from gearcad.geometry.solid.helicoid import Cylinder, Patch, WallBand
+from gearcad.geometry.solid.records import Record
 from gearcad.geometry.solid.wall import Edge
 from gearcad.geometry.splines import Spline
 
@@ -25,7 +26,7 @@ class WallSheet(ABC):
     first of the next sheet.
     """
 
-    surface: str
+    surface: Record
     outward = True
 
     @abstractmethod
@@ -40,16 +41,16 @@ class WallSheet(ABC):
         """The section at `z`."""
 
     @abstractmethod
-    def rail(self) -> str: ...
+    def rail(self) -> Record: ...
 
     @abstractmethod
     def rail_parameter(self, z: float) -> float: ...
 
-    def rail_trace(self, u: float) -> str | None:
+    def rail_trace(self, u: float) -> Record | None:
         start = self.parameters(np.array([u]), np.zeros(1))
         return None if start is None else records.line_trace(complex(start[0].real), 1j)
 
-    def level_trace(self, z: float) -> str | None:
+    def level_trace(self, z: float) -> Record | None:
         start = self.parameters(np.zeros(1), np.array([z]))
         if start is None:
             return None
@@ -93,7 +94,7 @@ class StraightSheet(WallSheet):
             return Arc(edge.center + shift, edge.radius, edge.start_angle, edge.sweep)
         return Spline(edge.degree, edge.knots, edge.poles + shift)
 
-    def rail(self) -> str:
+    def rail(self) -> Record:
         return records.line(self._edge.start, 0.0, self._rise)
 
     def rail_parameter(self, z: float) -> float:
@@ -108,7 +109,7 @@ class _TwistedSheet(WallSheet):
         self._patch, self._band = patch, band
         self._low, self._high = float(band.heights[0]), float(band.heights[-1])
 
-    def rail(self) -> str:
+    def rail(self) -> Record:
         return records.space_spline(self._band.along, self._patch.poles[0], self._band.heights)
 
     def rail_parameter(self, z: float) -> float:
@@ -162,7 +163,7 @@ class LandSheet(_TwistedSheet):
         first, last = self._angles(np.array([0.0, 1.0]), np.array([z, z])).tolist()
         return Arc(0j, self._land.radius, first, last - first)
 
-    def rail_trace(self, u: float) -> str:
+    def rail_trace(self, u: float) -> Record:
         angles = (self._land.last_rail if u else self._land.first_rail) - self._seam
         heights = np.array([self._low, (self._low + self._high) / 2, self._high])
         return records.spline_trace(_PARABOLA, angles + 1j * heights)

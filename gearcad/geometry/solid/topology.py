@@ -1,12 +1,10 @@
-"""Vertices, edges and faces. Each stands for all its copies, one on every tooth.
-
-Curves, traces and surfaces are the text of `records`.
-"""
+"""Vertices, edges and faces. Each stands for all its copies, one on every tooth."""
 
 from dataclasses import dataclass
 from typing import Generic, NamedTuple, TypeVar
 
 from gearcad.geometry.plane import Motion
+from gearcad.geometry.solid.records import Record, is_spline_drawn_out
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +40,7 @@ class Edge:
     """`curve` between the two parameters of `span`."""
 
     copies: Copies
-    curve: str
+    curve: Record
     span: tuple[float, float]
     start: Vertex | NextCopy[Vertex]
     end: Vertex | NextCopy[Vertex]
@@ -57,7 +55,7 @@ class Use(NamedTuple):
 
     edge: Edge | NextCopy[Edge]
     forward: bool
-    trace: str | None
+    trace: Record | None
 
 
 @dataclass(eq=False)
@@ -66,9 +64,14 @@ class Face:
 
     copies: Copies
     name: str
-    surface: str
+    surface: Record
     outward: bool
     uses: list[Use]
+
+    @property
+    def is_first_edge_drawn_out(self) -> bool:
+        edge = self.uses[0].edge
+        return isinstance(edge, Edge) and is_spline_drawn_out(self.surface, edge.curve)
 
 
 Loop = list[list[Edge]]
