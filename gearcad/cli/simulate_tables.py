@@ -4,7 +4,7 @@ from gearcad.cli.tables import print_columns, print_list, print_notes, print_tit
 from gearcad.geometry.flank import Side
 from gearcad.quantities import Quantity
 from gearcad.simulation.ranking import Ranking
-from gearcad.simulation.relief import ReliefChoice
+from gearcad.simulation.relief_choice import ReliefChoice
 from gearcad.simulation.summary import SimulatedMesh, SimulationSummary
 from gearcad.views import Row, Table, View, side_by_side
 

@@ -8,7 +8,6 @@ the local deflection counts once.
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.interpolate import CubicSpline
 
 from gearcad.elasticity.meshing import make_mesh
 from gearcad.elasticity.plane_model import PlaneModel, plane_strain
@@ -18,6 +17,7 @@ from gearcad.geometry import plane
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.plane import Points, Real, Reals
+from gearcad.geometry.splines import Spline
 from gearcad.loading import Material
 
 FINENESS = 1.6
@@ -93,9 +93,15 @@ class Compliance:
 
 
 def roll_weights(tabulated: Reals, rolls: Reals) -> Reals:
-    """What each of the `tabulated` rolls adds to a value at `rolls`, along a new last axis."""
-    spline = CubicSpline(tabulated, np.eye(len(tabulated)))
-    return np.asarray(spline(np.clip(rolls, tabulated[0], tabulated[-1])))
+    """What each of the `tabulated` rolls adds to a value at `rolls`, along a new last axis.
+
+    By the not-a-knot cubic spline. Loading SciPy's would take as long as solving a tooth.
+    """
+    places = (tabulated - tabulated[0]) / (tabulated[-1] - tabulated[0])
+    shape = Spline(3, tuple(np.delete(places, [1, -2])), np.empty(0, complex))
+    wanted = np.interp(np.ravel(rolls), tabulated, places)
+    weights = shape.basis(wanted) @ np.linalg.inv(shape.basis(places))
+    return weights.reshape(*np.shape(rolls), len(tabulated))
 
 
 def tooth_compliance(

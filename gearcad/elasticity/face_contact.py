@@ -29,7 +29,7 @@ from gearcad.elasticity.loaded_contact import ElasticPair
 from gearcad.elasticity.root_stress import FilletStress
 from gearcad.elasticity.sharing import Sharing
 from gearcad.elasticity.sliced_springs import PartSprings
-from gearcad.elasticity.slices import Slices
+from gearcad.elasticity.slices import Slices, is_even_across_face
 from gearcad.geometry.flank import Side
 from gearcad.geometry.pair import Pair
 from gearcad.geometry.plane import Reals
@@ -207,12 +207,6 @@ def _springs(
 
 def _behind(roots: FaceRoots, forces: Reals) -> FilletStress:
     return roots.worst(Side.COAST, forces)[0]
-
-
-def is_even_across_face(case: LoadCase) -> bool:
-    """Whether every transverse section carries the same, so that one of them stands for all."""
-    shaped = any(part.helix_angle or part.has_lead_relief for part in case.parts)
-    return not (shaped or case.misalignment)
 
 
 def elastic_mesh(case: LoadCase) -> ElasticPair | SlicedPair:

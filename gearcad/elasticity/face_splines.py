@@ -4,7 +4,6 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.interpolate import BSpline
 from scipy.linalg import cho_factor, cho_solve
 
 from gearcad.elasticity.swept import DisplacementShapes
@@ -33,6 +32,8 @@ class FaceSplines:
 
     def values(self, z: Reals, derivative: int = 0) -> Reals:
         """Each spline at `z`, along a new last axis."""
+        from scipy.interpolate import BSpline
+
         return np.asarray(BSpline(self._knots, np.eye(self.count), _DEGREE)(z, derivative))
 
     @property

@@ -1,14 +1,12 @@
 """Curved six-node triangles on a region: Delaunay on graded points."""
 
-from dataclasses import dataclass, replace
-
 import numpy as np
-import skfem
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import ConvexHull, KDTree
 
-from gearcad.elasticity.region import Border, Region, SizeField
+from gearcad.elasticity.mesh import SIDES, Mesh
+from gearcad.elasticity.region import Region, SizeField
 from gearcad.errors import GearcadError
 from gearcad.geometry.plane import Points, Reals, as_xy, cross
 
@@ -16,42 +14,15 @@ _LATTICE = np.exp(1j * np.pi / 3)
 _MOST_REPAIRS = 7
 
 
-@dataclass(frozen=True, eq=False)
-class Mesh:
-    """`edges` has the start, middle and end node of each element side on the border, in order.
-
-    `borders` has the border that each of them lies on.
-    """
-
-    elements: skfem.MeshTri2
-    edges: np.ndarray
-    borders: tuple[Border, ...]
-
-    @property
-    def nodes(self) -> Points:
-        return np.asarray(self.elements.doflocs[0] + 1j * self.elements.doflocs[1])
-
-    @property
-    def free_nodes(self) -> np.ndarray:
-        """Whether each node is off the borders that are held."""
-        free = np.ones(len(self.nodes), bool)
-        free[self.edges[[border.held for border in self.borders]]] = False
-        return free
-
-    def edges_of(self, label: str) -> np.ndarray:
-        return self.edges[[border.label == label for border in self.borders]]
-
-
 def make_mesh(region: Region, fineness: float = 1.0) -> Mesh:
     """Twice the `fineness` halves every element."""
     divisions = region.divide(fineness)
     for _ in range(_MOST_REPAIRS):
-        loops = list(zip(region.chains, divisions, strict=True))
-        corners = np.concatenate([chain.points_at(ends[:-1]) for chain, ends in loops])
         halves = [(ends[:-1] + ends[1:]) / 2 for ends in divisions]
-        middles = np.concatenate(
-            [c.points_at(at) for c, at in zip(region.chains, halves, strict=True)]
-        )
+        on_loops = []
+        for chain, ends, at in zip(region.chains, divisions, halves, strict=True):
+            on_loops.append(chain.points_at(np.array([ends[:-1], at])))
+        corners, middles = np.hstack(on_loops)
         numbers = np.split(np.arange(len(corners)), np.cumsum([len(at) for at in halves])[:-1])
         following = np.concatenate([np.roll(each, -1) for each in numbers])
         field = region.size_field(divisions, fineness)
@@ -150,19 +121,18 @@ def _bulges(starts: Points, middles: Points, ends: Points, apexes: Points) -> np
 
 def _curved(
     points: Points, triangles: np.ndarray, middles: Points, following: np.ndarray
-) -> tuple[skfem.MeshTri2, np.ndarray]:
+) -> tuple[Points, np.ndarray, np.ndarray]:
+    """The `nodes`, `triangles` and `edges` of a `Mesh`. Only a side on the border is curved."""
     used, renumbered = np.unique(triangles, return_inverse=True)
-    corners = np.ascontiguousarray(renumbered.reshape(-1, 3).T)
-    straight = skfem.MeshTri1(_coordinates(points[used]), corners)
-    sides = straight.boundary_facets()
-    low, high = straight.facets[:, sides]
-    edge_middles = np.empty(len(following), int)
-    edge_middles[np.where(following[low] == high, low, high)] = len(used) + sides
-    nodes = np.concatenate([points[used], points[used][straight.facets].mean(axis=0)])
+    corners, count = np.sort(renumbered.reshape(-1, 3)), len(used)
+    # A side is known by one number, made from those of its lower and its higher corner.
+    keys = corners[:, SIDES[:, 0]] * count + corners[:, SIDES[:, 1]]
+    sides, side_numbers = np.unique(keys, return_inverse=True)
+    lower, higher = np.divmod(sides, count)
+    nodes = np.concatenate([points[used], (points[used[lower]] + points[used[higher]]) / 2])
+    starts = np.arange(len(following))
+    on_border = np.minimum(starts, following) * count + np.maximum(starts, following)
+    edge_middles = count + np.searchsorted(sides, on_border)
     nodes[edge_middles] = middles
-    elements = replace(skfem.MeshTri2.from_mesh(straight), doflocs=_coordinates(nodes))
-    return elements, np.column_stack([np.arange(len(following)), edge_middles, following])
-
-
-def _coordinates(points: Points) -> Reals:
-    return np.array([points.real, points.imag])
+    six_nodes = np.hstack([corners, count + side_numbers.reshape(-1, 3)])
+    return nodes, six_nodes, np.column_stack([starts, edge_middles, following])

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.spatial.distance import cdist
 
 from gearcad.elasticity.chain import Chain
 from gearcad.geometry.curves import Curve
@@ -14,6 +13,8 @@ from gearcad.geometry.plane import Points, Reals, as_xy
 
 _GROWTH = 0.5
 """How much the wanted element size grows with distance, at a fineness of 1."""
+_MOST_DISTANCES = 50_000
+"""At a time, so that they stay in the processor's cache."""
 
 
 @dataclass(frozen=True)
@@ -40,10 +41,16 @@ class SizeField:
     growth: float
 
     def __call__(self, points: Points) -> Reals:
+        from scipy.spatial.distance import cdist
+
         sources, offsets = as_xy(self.points), self.sizes / self.growth
-        blocks = np.array_split(points, 1 + len(points) * len(sources) // 500_000)
-        reach = [(cdist(as_xy(each), sources) + offsets).min(1, initial=np.inf) for each in blocks]
-        return self.growth * np.concatenate(reach)
+        places, reach = as_xy(points), np.empty(len(points))
+        step = 1 + _MOST_DISTANCES // max(len(sources), 1)
+        for first in range(0, len(points), step):
+            distances = cdist(places[first : first + step], sources)
+            distances += offsets
+            reach[first : first + step] = distances.min(axis=1, initial=np.inf)
+        return self.growth * reach
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,9 +7,9 @@ from typing import Any, cast, overload
 
 import numpy as np
 
-from gearcad.elasticity.meshing import Mesh, make_mesh
-from gearcad.elasticity.plane_model import PlaneModel, StressField, stress_field
+from gearcad.elasticity.mesh import Mesh
 from gearcad.elasticity.section import describe_support, section_region, sharp_corner
+from gearcad.elasticity.stress_field import StressField, stress_field
 from gearcad.geometry import plane
 from gearcad.geometry.flank import Side, flank_point
 from gearcad.geometry.gear import Gear
@@ -112,6 +112,8 @@ def root_stresses(
     mesh instead: 1 is the coarsest, and 2 halves its elements. The load is spread over
     `face_width`, by default the part's.
     """
+    from gearcad.elasticity.meshing import make_mesh
+
     contacts = [flank_contact(gear, load.side, load.roll) for load in loads]
     region = section_region(gear, [(at, _LOAD_SIZE * gear.tooth.module) for at, _ in contacts])
     material, width = Material(1.0, poisson_ratio), face_width or gear.face_width
@@ -154,6 +156,8 @@ def fillet_stress(gear: Gear, side: Side, points: Points, stresses: Reals) -> Fi
 def _solve(
     gear: Gear, mesh: Mesh, material: Material, loads: Sequence[FlankLoad], width: float
 ) -> list[RootStress]:
+    from gearcad.elasticity.plane_model import PlaneModel
+
     model = PlaneModel(mesh, material)
     points, pushes = np.array([flank_contact(gear, load.side, load.roll) for load in loads]).T
     forces = pushes * [load.force / width for load in loads]

@@ -8,6 +8,7 @@ depths of the body, so the rest of it is left out too.
 import itertools
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -58,6 +59,7 @@ def describe_support(gear: Gear) -> str:
     )
 
 
+@lru_cache(maxsize=8)
 def sharp_corner(gear: Gear) -> complex | None:
     """A sharp inside corner of the root after the tooth on the origin, if it has one."""
     first = len(gear.period) - len(gear.fillet.segments)

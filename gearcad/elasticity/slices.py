@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from gearcad.analysis.operation import LoadCase
 from gearcad.elasticity.cycle import Cycle, lost_contact, within_path
 from gearcad.geometry.flank import Side
 from gearcad.geometry.pair import Pair
@@ -126,3 +127,9 @@ def _phases(pair: Pair, fineness: float) -> Reals:
     around = np.add.outer(corners, _NEAR_ENDS[(_NEAR_ENDS == 0) | (abs(_NEAR_ENDS) > overlap / 20)])
     phases = np.sort(np.append(even, around % 1))
     return phases[np.diff(phases, append=1.0) > 1e-11]
+
+
+def is_even_across_face(case: LoadCase) -> bool:
+    """Whether every transverse section carries the same, so that one of them stands for all."""
+    shaped = any(part.helix_angle or part.has_lead_relief for part in case.parts)
+    return not (shaped or case.misalignment)

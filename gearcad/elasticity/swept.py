@@ -17,8 +17,8 @@ import numpy as np
 import skfem
 from scipy import sparse
 
-from gearcad.elasticity.meshing import Mesh
-from gearcad.elasticity.plane_model import factorize
+from gearcad.elasticity.elimination import factorize
+from gearcad.elasticity.mesh import Mesh
 from gearcad.geometry.plane import Points, Reals
 from gearcad.loading import Material
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from gearcad.elasticity.contact_result import FaceLoad
-from gearcad.elasticity.plane_model import StressField
+from gearcad.elasticity.stress_field import StressField
 from gearcad.geometry.flank import Side
 from gearcad.results import Data, as_data
 from gearcad.simulation.contact_summary import (

@@ -8,8 +8,8 @@ import numpy as np
 from gearcad.analysis.advice import gear_notices
 from gearcad.analysis.mesh import flank_curvatures
 from gearcad.elasticity.contact_result import LoadedContact
-from gearcad.elasticity.face_contact import is_even_across_face
 from gearcad.elasticity.section import SOUND_RING_WALL, SOUND_WALL, support_height
+from gearcad.elasticity.slices import is_even_across_face
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear, Kind
 from gearcad.geometry.pair import Pair

@@ -1,6 +1,6 @@
 """Pick the tip relief, and where the face needs it the crowning, for a range of torques."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -17,22 +17,12 @@ from gearcad.geometry.flank import Side
 from gearcad.geometry.pair import Pair
 from gearcad.geometry.resolve.assemble import resolve
 from gearcad.progress import Progress, silent
-from gearcad.results import Result, listed
+from gearcad.simulation.relief_choice import KeysByPart, ReliefChoice
 from gearcad.simulation.run import missing_mate
 from gearcad.simulation.torques import torque_range
 
 _MOST_SEARCHED_TORQUES = 8
 _MOST_SEARCHED_WITH_CROWNING = 3
-
-_KeysByPart = dict[str, dict[str, float | str | None]]
-
-
-@dataclass(frozen=True, kw_only=True)
-class ReliefChoice(Result):
-    """`parts` are the keys to change, None where one is to go. Errors are each mesh's highest."""
-
-    parts: _KeysByPart = listed()
-    unrelieved_transmission_error: Mapping[Side, Mapping[str, float]] = listed()
 
 
 def choose_relief(
@@ -56,7 +46,7 @@ def choose_relief(
         found = _crowned_keys(design, meshes, progress)
     else:
         found = [_tip_keys(design, mesh, progress) for mesh in meshes]
-    changes: _KeysByPart = {name: {} for name in design.parts}
+    changes: KeysByPart = {name: {} for name in design.parts}
     for keys in found:
         for name, own in keys.items():
             changes[name] |= own
@@ -100,7 +90,7 @@ def _needs_crowning(case: LoadCase) -> bool:
     return bool(case.misalignment or case.pair.pinion.helix_angle)
 
 
-def _tip_keys(design: Design, mesh: _PlainMesh, progress: Progress) -> _KeysByPart:
+def _tip_keys(design: Design, mesh: _PlainMesh, progress: Progress) -> KeysByPart:
     """Those of the best relief that the teeth have room for."""
     plain = mesh.elastic.coarse() if isinstance(mesh.elastic, SlicedPair) else mesh.elastic
     for relief in search_relief(plain, mesh.some_torques(_MOST_SEARCHED_TORQUES), progress):
@@ -110,13 +100,11 @@ def _tip_keys(design: Design, mesh: _PlainMesh, progress: Progress) -> _KeysByPa
     return _keys(design, plain.pair, None)
 
 
-def _crowned_keys(
-    design: Design, meshes: list[_PlainMesh], progress: Progress
-) -> list[_KeysByPart]:
+def _crowned_keys(design: Design, meshes: list[_PlainMesh], progress: Progress) -> list[KeysByPart]:
     """The pinion or the planet is crowned, by the most that one of its meshes needs."""
     crowned = "planet" if design.gears.planetary else meshes[0].case.pair.pinion.name
 
-    def best(mesh: _PlainMesh, crowning: float | None) -> tuple[float, _KeysByPart]:
+    def best(mesh: _PlainMesh, crowning: float | None) -> tuple[float, KeysByPart]:
         assert isinstance(mesh.elastic, SlicedPair)
         torques = mesh.some_torques(_MOST_SEARCHED_WITH_CROWNING)
         index = [part.name for part in mesh.case.parts].index(crowned)
@@ -143,7 +131,7 @@ def _crowned_keys(
     ]
 
 
-def _fits(design: Design, keys: _KeysByPart) -> bool:
+def _fits(design: Design, keys: KeysByPart) -> bool:
     try:
         resolve(read_spec(merge_tables(design.tables, keys)))
     except DesignError:
@@ -151,8 +139,8 @@ def _fits(design: Design, keys: _KeysByPart) -> bool:
     return True
 
 
-def _keys(design: Design, pair: Pair, relief: Relief | None) -> _KeysByPart:
-    changes: _KeysByPart = {}
+def _keys(design: Design, pair: Pair, relief: Relief | None) -> KeysByPart:
+    changes: KeysByPart = {}
     for part in (pair.pinion, pair.gear):
         amount = start = shape = None
         if relief:

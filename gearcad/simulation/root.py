@@ -1,16 +1,19 @@
 """The root stress of a design's parts."""
 
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from gearcad.analysis.load_points import carrying_width, fewest_pairs, highest_single_contact
 from gearcad.analysis.operation import LoadCase, Operation, normal_force
 from gearcad.elasticity.contact_result import LoadedContact
-from gearcad.elasticity.face_contact import SlicedPair
-from gearcad.elasticity.loaded_contact import ElasticPair
 from gearcad.elasticity.root_stress import TOLERANCE, FilletStress, RootStress, solve_root
 from gearcad.errors import DesignError
 from gearcad.geometry.flank import Side
 from gearcad.geometry.gear import Gear
+
+if TYPE_CHECKING:
+    from gearcad.elasticity.face_contact import SlicedPair
+    from gearcad.elasticity.loaded_contact import ElasticPair
 
 
 @dataclass(frozen=True)
@@ -99,9 +102,11 @@ class PartRoot:
         return cls(load, tooth, tooth.loaded, tooth.opposite, tooth.error)
 
     def in_mesh(
-        self, elastic: ElasticPair | SlicedPair, contact: LoadedContact, index: int
+        self, elastic: "ElasticPair | SlicedPair", contact: LoadedContact, index: int
     ) -> "PartRoot":
         """With what loaded contact adds, for the pinion (0) or its mate (1)."""
+        from gearcad.elasticity.loaded_contact import ElasticPair
+
         if isinstance(elastic, ElasticPair):
             return self._sharing(elastic, contact, index) if self.load.pairs > 1 else self
         pair = elastic.pair
@@ -115,13 +120,25 @@ class PartRoot:
         )
         return replace(self, loaded=loaded, opposite=opposite, face_factor=factor)
 
-    def _sharing(self, elastic: ElasticPair, contact: LoadedContact, index: int) -> "PartRoot":
+    def _sharing(self, elastic: "ElasticPair", contact: LoadedContact, index: int) -> "PartRoot":
         """The error grows by how far the cycle's coarser model is off under `load`."""
         root, error = contact.roots[index], self.error
         if error is not None and self.tooth.tensile:
             coarse = elastic.tooth_stress(index, self.load.roll, self.load.force)
             error += abs(coarse / self.tooth.tensile - 1)
         return replace(self, loaded=root.loaded, opposite=root.opposite, error=error, shared=True)
+
+
+def drive_loads(operation: Operation, name: str) -> list[ToothLoad]:
+    """Those for which a simulation solves the root of a part: a planet has one in each mesh."""
+    if not operation.gears.pairs:
+        return [ToothLoad.alone(operation, Side.DRIVE, operation.torque(Side.DRIVE))]
+    loads = []
+    for case in operation.cases(Side.DRIVE):
+        for index, part in enumerate(case.parts):
+            if part.name == name:
+                loads.append(ToothLoad.in_pair(case, index))
+    return loads
 
 
 def whole_load(operation: Operation, name: str, flank: Side, force: float | None) -> ToothLoad:

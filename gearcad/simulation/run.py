@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from gearcad.analysis.operation import LoadCase, Operation
 from gearcad.elasticity.contact_result import LoadedContact
-from gearcad.elasticity.face_contact import elastic_mesh
 from gearcad.errors import DesignError
 from gearcad.geometry.flank import Side
 from gearcad.geometry.pair import Pair
@@ -85,6 +84,8 @@ def _meshes(
 
 
 def _mesh(operation: Operation, case: LoadCase, asked: list[float] | None) -> MeshSimulation:
+    from gearcad.elasticity.face_contact import elastic_mesh
+
     pair, design_torque = case.as_drive().pair, operation.torque(case.side)
     roots = {}
     for index, part in enumerate(case.parts):

@@ -15,7 +15,7 @@ from gearcad.simulation.contact_summary import (
     summarize_torque,
 )
 from gearcad.simulation.notes import methods, simulation_notices
-from gearcad.simulation.relief import ReliefChoice
+from gearcad.simulation.relief_choice import ReliefChoice
 from gearcad.simulation.root import PartRoot
 from gearcad.simulation.run import MeshSimulation, Simulation
 from gearcad.units import Units

@@ -2,10 +2,14 @@
 
 import numpy as np
 import pytest
+import skfem
+from skfem.models.elasticity import lame_parameters, linear_elasticity
 
 from gearcad.elasticity.meshing import make_mesh
-from gearcad.elasticity.plane_model import PlaneModel, plane_strain, stress_field
+from gearcad.elasticity.plane_model import PlaneModel, plane_strain
 from gearcad.elasticity.region import Border, Region
+from gearcad.elasticity.stress_field import stress_field
+from gearcad.elasticity.triangles import plane_stiffness
 from gearcad.geometry.curves import Arc
 from gearcad.loading import Material
 
@@ -47,6 +51,17 @@ def test_plate_with_a_hole_matches_kirsch():
     hoop = stretch[:, 0] - 0.3 * np.cos(angles) ** 2 + np.sin(angles) ** 2
     assert hoop.max() == pytest.approx(3, rel=0.005)
     assert hoop == pytest.approx(1 - 2 * np.cos(2 * angles), abs=0.015)
+
+
+def test_the_stiffness_is_the_one_that_scikit_fem_assembles():
+    mesh = loaded_hole(3.0, lambda radial: radial)[0].mesh
+    basis = skfem.Basis(mesh.elements, skfem.ElementVector(skfem.ElementTriP2()), intorder=4)
+    theirs = linear_elasticity(*lame_parameters(207_000, 0.3)).assemble(basis)
+    free = np.random.default_rng(1).permutation(np.flatnonzero(mesh.free_nodes))
+    freedoms = np.column_stack([2 * free, 2 * free + 1]).ravel()
+    theirs = theirs[freedoms][:, freedoms]
+    assert abs(plane_stiffness(mesh, plane_strain(STEEL), free) - theirs).max() < 1e-9 * 207_000
+    assert abs(plane_stiffness(mesh, STEEL, free) - theirs).max() > 0.1 * 207_000
 
 
 def test_a_force_between_nodes_keeps_its_resultant_and_its_line():
