@@ -1,4 +1,4 @@
-"""Work that another process does ahead of the time when it is needed."""
+"""Work that other processes do ahead of the time when it is needed."""
 
 import multiprocessing
 import signal
@@ -7,20 +7,29 @@ from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from contextlib import contextmanager, suppress
 from typing import Generic, TypeVar
 
+from gearcad.memory import keep_freed_memory
+
 _Outcome = TypeVar("_Outcome")
 
 
 def process_pool(size: int | None = None) -> ProcessPoolExecutor:
     """By default a process for each core. Ctrl-C reaches them all, and the first answers it."""
-    ignore_interrupts = signal.SIGINT, signal.SIG_IGN
-    return ProcessPoolExecutor(size, initializer=signal.signal, initargs=ignore_interrupts)
+    return ProcessPoolExecutor(size, initializer=_prepare_process)
+
+
+def _prepare_process() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    keep_freed_memory()
 
 
 @contextmanager
-def second_process() -> Iterator[Executor | None]:
-    """None where the system allows none. An error or Ctrl-C in the block ends its job at once."""
+def other_processes(count: int) -> Iterator[Executor | None]:
+    """None where the system allows none.
+
+    An error or Ctrl-C in the block ends their jobs at once.
+    """
     try:
-        pool = process_pool(1)
+        pool = process_pool(count)
     except (OSError, NotImplementedError):
         yield None
         return

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from gearcad.cli.interrupt import quiet_interrupts
 from gearcad.errors import DesignError, GearcadError
+from gearcad.memory import keep_freed_memory
 from gearcad.text import printable
 
 if TYPE_CHECKING:
@@ -54,8 +55,9 @@ def main() -> None:
         sys.stdout.reconfigure(errors="backslashreplace")
     # The matrices are small, and BLAS threads would spin on the core that a second process needs.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    keep_freed_memory()
     # Start-up is mostly imports: load one command only, and do not search them for garbage.
-    gc.set_threshold(100_000)
+    gc.set_threshold(500_000)
     asked = [name for name in sys.argv[1:2] if name in COMMANDS]
     try:
         with quiet_interrupts():

@@ -1,5 +1,6 @@
 """`gearcad report`."""
 
+import os
 from pathlib import Path
 from typing import Annotated
 
@@ -10,6 +11,9 @@ from gearcad.designfile.source import read_source
 from gearcad.errors import DesignError
 from gearcad.files import write_files
 from gearcad.text import printable
+
+_MOST_SOLVERS = 4
+"""With more, the drawing is all that is left to wait for."""
 
 
 def run(
@@ -28,17 +32,19 @@ def run(
     from gearcad.study.study import Study
     from gearcad.trains.loading import design_or_train
     from gearcad.trains.train import Train
-    from gearcad.workers import second_process
+    from gearcad.workers import other_processes
 
+    # One core is for drawing.
+    solvers = min(max((os.cpu_count() or 1) - 1, 1), _MOST_SOLVERS)
     source = read_source(file)
     output = output or file.with_suffix(".html")
     if output.exists() and output.samefile(file):
         raise DesignError("--output", "is the design file itself; choose another name")
-    with progress_line() as progress, second_process() as worker:
+    with progress_line() as progress, other_processes(solvers) as workers:
         design = design_or_train(source, progress)
         designs = design.designs if isinstance(design, Train) else (design,)
-        studies = [Study(each, progress, worker) for each in designs]
-        # Matplotlib loads while the second process solves.
+        studies = [Study(each, progress, workers, one_solver=solvers == 1) for each in designs]
+        # Matplotlib loads while the other processes load SciPy and solve.
         from gearcad.report.html import page_of
         from gearcad.report.page import render
 

@@ -45,19 +45,20 @@ def run(
     from gearcad.sizing.comparing import size_and_compare
     from gearcad.sizing.duty import read_duty
     from gearcad.sizing.merits import read_pick
-    from gearcad.workers import second_process
+    from gearcad.workers import other_processes
 
     picked, source = read_pick(pick, "--pick"), read_source(file)
     files: dict[Path, bytes] = {}
     notes: tuple[str, ...] = ()
-    with progress_line() as progress, second_process() as worker, source.locating_errors():
+    with progress_line() as progress, other_processes(1) as worker, source.locating_errors():
         duty = read_duty(source.tables)
         sized, choice = size_and_compare(duty, picked, progress, worker)
         notices = [*source.notices, *choice.notices]
         if folder:
             from gearcad.study.study import Study
 
-            files, notes, more = _built(Study(sized.design, progress, worker), choice, folder)
+            study = Study(sized.design, progress, worker, one_solver=True)
+            files, notes, more = _built(study, choice, folder)
             notices += more
         if output:
             if output.resolve() in (path.resolve() for path in files):

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import jinja2
 import matplotlib.style
+from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 
 from gearcad import __version__
@@ -40,18 +41,23 @@ _SECTIONS: tuple[tuple[str, str, Callable[[Study], Iterator[Block]]], ...] = (
     ("methods", "Methods", stresses.methods),
     ("inputs", "Inputs", inputs.inputs),
 )
-_SLOW = ("root", "fillets", "loaded", "methods", "rating", "standard")
-"""These need finite elements. They are drawn last, in the order in which those are solved."""
+_SLOW = ("area", "root", "loaded", "methods", "fillets", "rating", "standard")
+"""These wait for the solvers. They are drawn last, in the order in which those finish."""
+_RASTER_DPI = 200
 # The same design gives the same bytes, whatever the caller's Matplotlib settings.
 _SETTINGS = {"svg.hashsalt": "gearcad", "svg.fonttype": "none"}
 
 
 class PageSection(NamedTuple):
-    """`blocks` draws the content, and gives none where the section does not apply."""
+    """`blocks` draws the content, and gives none where the section does not apply.
+
+    Sections are drawn in the order of their `turn`. It is empty for those that wait for nothing.
+    """
 
     anchor: str
     title: str
     blocks: Callable[[], Iterator[Block]]
+    turn: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -71,9 +77,11 @@ class Page:
 
 
 def study_sections(study: Study) -> list[PageSection]:
-    return [
-        PageSection(anchor, title, partial(blocks, study)) for anchor, title, blocks in _SECTIONS
-    ]
+    sections = []
+    for anchor, title, blocks in _SECTIONS:
+        turn = (_SLOW.index(anchor),) if anchor in _SLOW else ()
+        sections.append(PageSection(anchor, title, partial(blocks, study), turn))
+    return sections
 
 
 def study_page(study: Study) -> Page:
@@ -91,7 +99,8 @@ def study_page(study: Study) -> Page:
 def render(page: Page, progress: Progress = silent) -> str:
     content: dict[str, list[Block]] = {}
     pictures: dict[Figure, str] = {}
-    for index, section in enumerate(sorted(page.sections, key=_turn)):
+    template = _template(pictures)
+    for index, section in enumerate(sorted(page.sections, key=lambda each: each.turn)):
         progress("Drawing the report", index / len(page.sections))
         # Artists and the SVG writer read the global settings, and take no others.
         with one_at_a_time(), matplotlib.style.context(_SETTINGS, after_reset=True):
@@ -99,17 +108,8 @@ def render(page: Page, progress: Progress = silent) -> str:
             for block in content[section.anchor]:
                 if isinstance(block, Picture):
                     pictures[block.figure] = _embedded(block.figure)
-    environment = jinja2.Environment(
-        loader=jinja2.PackageLoader("gearcad.report", "template"),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.filters["embedded"] = pictures.__getitem__
-    environment.filters["kind"] = lambda block: type(block).__name__.lower()
     shown = [each for each in page.sections if content[each.anchor]]
-    return environment.get_template("page.html").render(
+    return template.render(
         name=page.name,
         description=page.description,
         overview=_data_address(sketch(page.placements).encode()),
@@ -121,13 +121,24 @@ def render(page: Page, progress: Progress = silent) -> str:
     )
 
 
-def _turn(section: PageSection) -> int:
-    return _SLOW.index(section.anchor) if section.anchor in _SLOW else -1
+def _template(pictures: dict[Figure, str]) -> jinja2.Template:
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("gearcad.report", "template"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters["embedded"] = pictures.__getitem__
+    environment.filters["kind"] = lambda block: type(block).__name__.lower()
+    return environment.get_template("page.html")
 
 
 def _embedded(figure: Figure) -> str:
     data = io.BytesIO()
-    figure.savefig(data, format="svg", dpi=200, metadata=dict.fromkeys(("Date", "Creator")))
+    # `savefig` would draw the figure once more, only to lay it out.
+    figure.set_dpi(_RASTER_DPI)
+    FigureCanvasSVG(figure).print_svg(data, metadata=dict.fromkeys(("Date", "Creator")))
     return _data_address(re.sub(rb' d="[^"]*"', _shortened, data.getvalue()))
 
 

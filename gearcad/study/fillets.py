@@ -16,7 +16,7 @@ from gearcad.geometry.resolve.tips import STANDARD_CLEARANCE
 from gearcad.geometry.spec import FilletKind
 from gearcad.quantities import Quantity
 from gearcad.results import Result, shown
-from gearcad.simulation.root import PartRoot
+from gearcad.simulation.root import PartRoot, ToothLoad
 
 TOLERANCE = 0.01
 """Of the stresses that the report solves only to compare."""
@@ -54,21 +54,29 @@ class FilletChoice:
 
 @dataclass(frozen=True, eq=False)
 class FilletChoices:
-    """The first of `made` is the design's own. `refused` says, by kind, why one cannot be made."""
+    """`refused` says, by kind, why one cannot be made."""
 
     made: list[FilletChoice]
     refused: dict[str, str]
 
 
-def fillet_choices(design: Design, name: str, root: PartRoot | None) -> FilletChoices:
+def fillet_choices(
+    design: Design, name: str, root: PartRoot | None, others: FilletChoices
+) -> FilletChoices:
+    """The design's own, and then the `others`."""
+    own = FilletChoice(design.parts[name], _usual_site(design, name), root.tooth if root else None)
+    return FilletChoices([own, *others.made], others.refused)
+
+
+def other_fillets(design: Design, name: str, load: ToothLoad | None) -> FilletChoices:
     own, site = design.parts[name], _usual_site(design, name)
-    choices = FilletChoices([FilletChoice(own, site, root.tooth if root else None)], {})
+    choices = FilletChoices([], {})
     for kind, strategy in _strategies(own).items():
         if kind == own.fillet.kind:
             continue
         try:
             part = with_fillet(design.gears, design.spec, name, strategy(site)).parts[name]
-            stress = _stress(design, part, root) if root else None
+            stress = _stress(design, part, load) if load else None
         except DesignError as error:
             choices.refused[kind] = error.cause
         else:
@@ -95,6 +103,6 @@ def _usual_site(design: Design, name: str) -> FilletSite:
     return replace(site, root_height=min(site.root_height, usual))
 
 
-def _stress(design: Design, part: Gear, root: PartRoot) -> RootStress:
-    loaded = part if design.operation.own_side(root.load.part) is Side.DRIVE else part.swapped()
-    return replace(root.load, part=loaded).solve(design.operation, TOLERANCE)
+def _stress(design: Design, part: Gear, load: ToothLoad) -> RootStress:
+    loaded = part if design.operation.own_side(load.part) is Side.DRIVE else part.swapped()
+    return replace(load, part=loaded).solve(design.operation, TOLERANCE)

@@ -4,11 +4,13 @@ from concurrent.futures import Executor
 from functools import cached_property, partial
 
 from gearcad.analysis.contact import LoadedFlanks
+from gearcad.analysis.existence import AreaOfExistence
 from gearcad.analysis.summary.meshes import MeshSummary
 from gearcad.analysis.summary.whole import Analysis, summarize
 from gearcad.designfile.design import Design
 from gearcad.errors import DesignError
 from gearcad.geometry.flank import Side
+from gearcad.geometry.gear import Kind
 from gearcad.geometry.pair import Pair
 from gearcad.notices import Notice, distinct
 from gearcad.progress import Progress, silent
@@ -17,28 +19,43 @@ from gearcad.rating.summary import Rating, rate_design
 from gearcad.shop.measurements import Measurements, measure
 from gearcad.shop.work import ShopWork, shop_work
 from gearcad.simulation.contact_summary import LoadedSummary
-from gearcad.simulation.root import PartRoot
+from gearcad.simulation.root import PartRoot, drive_loads
 from gearcad.simulation.run import Simulation, run_simulation
 from gearcad.simulation.summary import SimulationSummary, summarize_simulation
-from gearcad.study.fillets import FilletChoices, fillet_choices
+from gearcad.study.fillets import FilletChoices, fillet_choices, other_fillets
 from gearcad.study.reversal import reversal_stresses
 from gearcad.study.standard import has_standard_angles, standard_design
+from gearcad.synthesis.area import area_of_existence
 from gearcad.workers import Ahead
 
 
 class Study:
-    """With an `executor`, the slow results are begun there at once, in the order of their need."""
+    """With an `executor`, the slow results are begun there at once, in the order of their need.
+
+    `one_solver` says that it has a single process. Drawing would then wait for it, so two short
+    jobs stay in this one.
+    """
 
     def __init__(
-        self, design: Design, progress: Progress = silent, executor: Executor | None = None
+        self,
+        design: Design,
+        progress: Progress = silent,
+        executor: Executor | None = None,
+        *,
+        one_solver: bool = False,
     ) -> None:
         self.design, self.progress = design, progress
         self._fillets: dict[str, FilletChoices] = {}
         executor = executor if self.is_loaded else None
-        self._simulation = Ahead(partial(run_simulation, design.operation), executor)
+        spare = None if one_solver else executor
+        self._simulation = Ahead(partial(_simulation_with_fields, design), executor)
+        self._areas = Ahead(partial(_areas, design), spare)
+        self._others = {
+            name: Ahead(partial(_other_fillets, design, name), executor) for name in design.parts
+        }
         self._rating = Ahead(partial(_rating_or_refusal, design), executor)
         self._standard = Ahead(partial(_solved_standard, design), executor)
-        self._reversal = Ahead(partial(_reversal, design), executor)
+        self._reversal = Ahead(partial(_reversal, design), spare)
 
     @property
     def is_loaded(self) -> bool:
@@ -66,6 +83,11 @@ class Study:
     def simulated(self) -> SimulationSummary | None:
         """None without a load."""
         return summarize_simulation(self.simulation) if self.is_loaded else None
+
+    @cached_property
+    def areas(self) -> dict[str, AreaOfExistence]:
+        """By mesh. One with a rack has none."""
+        return self._areas.outcome(partial(_areas, self.design))
 
     @cached_property
     def rating_or_refusal(self) -> Rating | DesignError:
@@ -127,8 +149,30 @@ class Study:
     def fillets(self, name: str) -> FilletChoices:
         if name not in self._fillets:
             root = self.root(name) if self.is_loaded else None
-            self._fillets[name] = fillet_choices(self.design, name, root)
+            others = self._others[name].outcome(lambda: None)
+            if others is None:
+                others = other_fillets(self.design, name, root.load if root else None)
+            self._fillets[name] = fillet_choices(self.design, name, root, others)
         return self._fillets[name]
+
+
+def _simulation_with_fields(design: Design) -> Simulation:
+    """With the stress fields that a report draws, so that its own process need not load SciPy."""
+    simulation = run_simulation(design.operation)
+    for root in simulation.roots().values():
+        _ = root.tooth.field
+    return simulation
+
+
+def _areas(design: Design) -> dict[str, AreaOfExistence]:
+    pairs = [pair for pair in design.pairs if pair.gear.kind is not Kind.RACK]
+    return {pair.name: area_of_existence(pair) for pair in pairs}
+
+
+def _other_fillets(design: Design, name: str) -> FilletChoices | None:
+    """None for a planet: only the simulation tells which of its loads counts."""
+    load, *more = drive_loads(design.operation, name)
+    return None if more else other_fillets(design, name, load)
 
 
 def _rating_or_refusal(design: Design) -> Rating | DesignError:
@@ -140,7 +184,9 @@ def _rating_or_refusal(design: Design) -> Rating | DesignError:
 
 def _reversal(design: Design) -> dict[str, float | None]:
     """Only the comparison with standard gears shows it."""
-    return {} if has_standard_angles(design) else reversal_stresses(design.operation)
+    if has_standard_angles(design) or not design.operation.is_loaded:
+        return {}
+    return reversal_stresses(design.operation)
 
 
 def _solved_standard(design: Design, progress: Progress = silent) -> Study | None:

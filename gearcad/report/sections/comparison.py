@@ -14,6 +14,8 @@ _NAMES = ("this design", "standard")
 def against_standard(study: Study) -> Iterator[Block]:
     design = study.design
     try:
+        # This may be left to solve here, and the standard gears are the last to come.
+        _ = study.reversal
         if (standard := study.standard) is None:
             return
         tables = list(_tables(study, standard))
