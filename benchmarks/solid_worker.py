@@ -1,4 +1,7 @@
-"""Time one library's solids and print JSON. `solids.py` runs it in each library's environment."""
+"""Time one library's solids. `solids.py` runs it in each library's environment.
+
+It answers one line of JSON at a time. Given two tooth counts, it only writes their STEP files.
+"""
 
 import json
 import math
@@ -33,8 +36,6 @@ def with_bd_warehouse():
     from build123d import export_step
 
     def make(teeth, internal, helix):
-        if internal:
-            return None
         if helix:
             return HelicalGear(MODULE, teeth, PRESSURE_ANGLE, helix, WIDTH)
         return SpurGear(MODULE, teeth, PRESSURE_ANGLE, WIDTH)
@@ -76,28 +77,26 @@ def flank_error(solid, teeth, helix):
     return 1e3 * max(errors)
 
 
-def least_time(job, repeats):
+def timed(job):
+    """The faster of two runs, as another process has just had the caches."""
     times = []
-    for _ in range(repeats):
+    for _ in range(2):
         start = time.process_time()
-        result = job()
+        job()
         times.append(time.process_time() - start)
-    return min(times), result
+    return min(times)
 
 
-def measure(make, write, case, keys, repeats):
-    """`write` starts from the design again. Only plain gears, with no `keys`, are written."""
-    seconds, solid = least_time(lambda: make(*case, **keys), 2 * repeats - 1)
-    if solid is None:
-        return None
-    found = {"seconds": seconds}
-    if not keys:
-        with tempfile.TemporaryDirectory() as folder:
-            path = Path(folder) / "gear.step"
-            found["step_seconds"], _ = least_time(lambda: write(case, str(path)), repeats)
-            found["step_bytes"] = path.stat().st_size
-        found["flank_error"] = flank_error(solid, case[0], case[2])
-    return found | {"megabytes": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024}
+def answer(make, write, path, question, case, keys):
+    """`write` starts from the design again."""
+    if question == "solid":
+        return timed(lambda: make(*case, **keys))
+    if question == "step":
+        return timed(lambda: write(case, str(path)))
+    if question == "megabytes":
+        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    write(case, str(path))
+    return path.stat().st_size, flank_error(make(*case), case[0], case[2])
 
 
 if __name__ == "__main__":
@@ -107,9 +106,12 @@ if __name__ == "__main__":
         "py-gearworks": with_py_gearworks,
     }
     make, write = libraries[sys.argv[1]]()
-    if sys.argv[2] == "pair":
-        for name, teeth in zip(("pinion", "gear"), sys.argv[3:], strict=True):
+    if sys.argv[2:]:
+        for name, teeth in zip(("pinion", "gear"), sys.argv[2:], strict=True):
             write((int(teeth), False, 0), f"{name}.step")
     else:
         make(12, False, 0)  # so that imports are not timed
-        print(json.dumps([measure(make, write, *job) for job in json.loads(sys.argv[2])]))
+        with tempfile.TemporaryDirectory() as folder:
+            for line in sys.stdin:
+                found = answer(make, write, Path(folder, "gear.step"), *json.loads(line))
+                print("answer", json.dumps(found), flush=True)

@@ -12,11 +12,15 @@ import subprocess
 import sys
 import tempfile
 import venv
+from contextlib import ExitStack
+from functools import partial
 from pathlib import Path
+
+from turns import in_turns, keep_to_one_core
 
 HERE = Path(__file__).parent.resolve()
 WORKER = HERE / "solid_worker.py"
-PEERS = ("bd-warehouse", "py-gearworks")
+PEERS = ("py-gearworks", "bd-warehouse")
 CASES = {
     "Spur, z 20": (20, False, 0),
     "Ring, z 60": (60, True, 0),
@@ -51,10 +55,25 @@ def peer_python(folder):
     return python
 
 
-def run(python, library, jobs):
-    """Each job is a case, further keys of the part, and how often to repeat it."""
-    output = subprocess.check_output([python, WORKER, library, json.dumps(jobs)])
-    return json.loads(output.splitlines()[-1])
+class Worker:
+    """One library, kept loaded in a process of its own."""
+
+    def __init__(self, python, library):
+        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+        self._process = subprocess.Popen([python, WORKER, library], text=True, **pipes)
+
+    def ask(self, question, case=(), keys=None):
+        print(json.dumps([question, case, keys or {}]), file=self._process.stdin, flush=True)
+        for line in self._process.stdout:
+            if line.startswith("answer "):
+                return json.loads(line.removeprefix("answer "))
+        raise RuntimeError(f"the worker stopped at {question} for {case}")
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self._process.communicate()
 
 
 def heading(*titles):
@@ -72,7 +91,7 @@ def process_seconds(command, folder):
     return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
 
-def cold(python, repeats):
+def cold(python, rounds):
     """gearcad writes its default formats: three STEP files, two DXF files and two point lists."""
     commands = {
         "`gearcad build`, z 20 and 40": (
@@ -83,64 +102,71 @@ def cold(python, repeats):
         "`import cadquery`": ([sys.executable, "-c", "import cadquery"], "at least 1"),
     }
     for peer in PEERS:
-        commands[f"Two STEP files by {peer}"] = [python, WORKER, peer, "pair", "20", "40"], "2"
+        commands[f"Two STEP files by {peer}"] = [python, WORKER, peer, "20", "40"], "2"
     # An installed package has its bytecode; a checkout may not.
     compileall.compile_dir(HERE.parent / "gearcad", quiet=1)
-    times = {name: [] for name in commands}
     with tempfile.TemporaryDirectory() as folder:
         (Path(folder) / "pair.toml").write_text(PAIR)
-        for _ in range(repeats):
-            for name, (command, _) in commands.items():
-                times[name].append(process_seconds(command, folder))
+        jobs = [partial(process_seconds, command, folder) for command, _ in commands.values()]
+        found = in_turns(jobs, rounds)
     heading("A whole process", "Seconds", "Times gearcad's", "Goal")
-    ours = min(next(iter(times.values())))
-    for name, (_, goal) in commands.items():
-        row(name, f"{min(times[name]):.2f}", f"{min(times[name]) / ours:.2f}", goal)
+    for (name, (_, goal)), (seconds, ratio) in zip(commands.items(), found, strict=True):
+        row(name, f"{seconds:.2f}", f"{ratio:.2f}", goal)
 
 
-def peers(python, repeats):
+def peers(python, rounds):
     """The goals at z 100 are 10 times for the solid, and 3 times py-gearworks for STEP."""
-    jobs = [(case, {}, repeats) for case in CASES.values()]
-    results = {"gearcad": run(sys.executable, "gearcad", jobs)}
-    results |= {peer: run(python, peer, jobs) for peer in PEERS}
     times = "Times gearcad's"
     heading("Gear", "To solid, ms", times, "To STEP, ms", times, "STEP, kB", "Flank error, um")
-    for index, name in enumerate(CASES):
-        ours = results["gearcad"][index]
-        for library, found in results.items():
-            if (each := found[index]) is None:
-                continue
-            cells = []
-            for key in ("seconds", "step_seconds"):
-                cells += [f"{1e3 * each[key]:.0f}", f"{each[key] / ours[key]:.1f}"]
-            size, error = f"{each['step_bytes'] / 1e3:.0f}", f"{each['flank_error']:.2g}"
-            row(f"{name}, {library}", *cells, size, error)
+    with ExitStack() as stack:
+        workers = {"gearcad": stack.enter_context(Worker(sys.executable, "gearcad"))}
+        workers |= {peer: stack.enter_context(Worker(python, peer)) for peer in PEERS}
+        for name, case in CASES.items():
+            able = dict(workers)
+            if case[1]:
+                del able["bd-warehouse"]
+            solids, steps = (
+                in_turns([partial(each.ask, question, case) for each in able.values()], rounds)
+                for question in ("solid", "step")
+            )
+            for (library, worker), solid, step in zip(able.items(), solids, steps, strict=True):
+                size, error = worker.ask("file", case)
+                cells = *in_ms(*solid), *in_ms(*step), f"{size / 1e3:.0f}", f"{error:.2g}"
+                row(f"{name}, {library}", *cells)
 
 
-def bodies(python, repeats):
+def in_ms(seconds, ratio):
+    return f"{1e3 * seconds:.0f}", f"{ratio:.1f}"
+
+
+def bodies(python, rounds):
     """With a D-flat bore, a hub, a chamfer and a mark."""
     cases = {"Spur, z 17": (17, False, 0), "Helical, z 17": (17, False, 20)}
     cases |= {"Spur, z 100": (100, False, 0), "Helical, z 100": (100, False, 20)}
-    jobs = [(case, keys, repeats) for case in cases.values() for keys in ({}, WHOLE_BODY)]
-    seconds = [each["seconds"] for each in run(sys.executable, "gearcad", jobs)]
     heading("Design to solid", "Plain, ms", "Whole body, ms", "Ratio", "Goal")
-    for name, plain, whole in zip(cases, seconds[::2], seconds[1::2], strict=True):
-        row(name, f"{1e3 * plain:.0f}", f"{1e3 * whole:.0f}", f"{whole / plain:.1f}", "at most 5")
+    with Worker(sys.executable, "gearcad") as worker:
+        for name, case in cases.items():
+            jobs = [partial(worker.ask, "solid", case, keys) for keys in ({}, WHOLE_BODY)]
+            (plain, _), whole = in_turns(jobs, rounds)
+            row(name, f"{1e3 * plain:.0f}", *in_ms(*whole), "at most 5")
 
 
-def large(python, repeats):
+def large(python, rounds):
     """The goal is that ten times the teeth take at most 13 times as long to STEP."""
-    cases = {"Spur, z 90": (90, False, 0), "Spur, z 900": (900, False, 0)}
-    cases["Helical ring, z 900"] = (900, True, 20)
-    heading("Gear", "To solid, s", "Times z 90's", "To STEP, s", "Times z 90's", "Peak MB")
-    first = None
-    for name, case in cases.items():
-        (each,) = run(sys.executable, "gearcad", [(case, {}, min(repeats, 3))])
-        first = first or each
-        cells = []
-        for key in ("seconds", "step_seconds"):
-            cells += [f"{each[key]:.3f}", f"{each[key] / first[key]:.1f}"]
-        row(name, *cells, f"{each['megabytes']:.0f}")
+    kinds = {"Spur": (False, 0), "Helical ring": (True, 20)}
+    heading("Gear", "To solid, ms", "Times z 90's", "To STEP, ms", "Times z 90's", "Peak MB")
+    for kind, shape in kinds.items():
+        cases = {f"{kind}, z {teeth}": (teeth, *shape) for teeth in (90, 900)}
+        with ExitStack() as stack:
+            workers = {
+                name: stack.enter_context(Worker(sys.executable, "gearcad")) for name in cases
+            }
+            solids, steps = (
+                in_turns([partial(workers[name].ask, asked, cases[name]) for name in cases], rounds)
+                for asked in ("solid", "step")
+            )
+            for (name, worker), solid, step in zip(workers.items(), solids, steps, strict=True):
+                row(name, *in_ms(*solid), *in_ms(*step), f"{worker.ask('megabytes'):.0f}")
 
 
 if __name__ == "__main__":
@@ -149,9 +175,10 @@ if __name__ == "__main__":
     parser.add_argument(
         "--peers", type=Path, default=HERE.parent / ".venv-peers", help="made if missing"
     )
-    parser.add_argument("--repeats", type=int, default=5)
+    parser.add_argument("--rounds", type=int, default=9)
     parser.add_argument("--only", choices=tables, action="append", help="one table")
     arguments = parser.parse_args()
     python = peer_python(arguments.peers.absolute())
+    keep_to_one_core()
     for name in arguments.only or tables:
-        tables[name](python, arguments.repeats)
+        tables[name](python, arguments.rounds)
