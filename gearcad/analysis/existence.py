@@ -130,8 +130,6 @@ class Gearing(ABC):
 
     def _roomiest(self, operating: float, ratio: float) -> tuple[float, float, float]:
         """`operating` and the two tips that give a contact ratio with the most to spare."""
-        from scipy.optimize import minimize_scalar
-
         pinion, gear, path = self.pinion_teeth, self.gear_teeth, 2 * math.pi * ratio
         rolled = (pinion + gear) * operating + path
         if gear > 0:
@@ -140,13 +138,21 @@ class Gearing(ABC):
         else:
             low = max(path, rolled - gear * self.least_ring_tip(operating))
             high = max(low, pinion * operating) + path
-        part = minimize_scalar(
+        part = self._pinion_part(operating, rolled, low, max(low, high))
+        return operating, part / pinion, (rolled - part) / gear
+
+    def _pinion_part(self, operating: float, rolled: float, low: float, high: float) -> float:
+        """Of `rolled`, the sum of teeth times tip tangent, the part that spares the most."""
+        from scipy.optimize import minimize_scalar
+
+        pinion, gear = self.pinion_teeth, self.gear_teeth
+        best = minimize_scalar(
             lambda at: -self.spare(operating, at / pinion, (rolled - at) / gear),
-            bounds=(low, max(low, high)),
+            bounds=(low, high),
             method="bounded",
             options={"xatol": 1e-9},
-        ).x
-        return operating, part / pinion, (rolled - part) / gear
+        )
+        return float(best.x)
 
     def _pitches(self, operating: Real, pinion_tip: Real, gear_tip: Real) -> Real:
         """Of tangents, the contact ratio; of involutes, the pitch factor."""
@@ -212,6 +218,11 @@ class ConstantPitchFactor(Gearing):
 
     def spare(self, operating: Real, pinion_tip: Real, gear_tip: Real) -> Real:
         return self.drive_pitch_factor - self._pitch_factor(operating, pinion_tip, gear_tip)
+
+    def _pinion_part(self, operating: float, rolled: float, low: float, high: float) -> float:
+        """The pitch factor is least where both tips have the same profile angle."""
+        tip = rolled / (self.pinion_teeth + self.gear_teeth)
+        return min(max(self.pinion_teeth * tip, low), high)
 
 
 @dataclass(frozen=True)

@@ -41,7 +41,7 @@ _SECTIONS: tuple[tuple[str, str, Callable[[Study], Iterator[Block]]], ...] = (
     ("methods", "Methods", stresses.methods),
     ("inputs", "Inputs", inputs.inputs),
 )
-_SLOW = ("area", "root", "loaded", "methods", "fillets", "rating", "standard")
+_SLOW = ("root", "loaded", "methods", "fillets", "rating", "standard")
 """These wait for the solvers. They are drawn last, in the order in which those finish."""
 _RASTER_DPI = 200
 # The same design gives the same bytes, whatever the caller's Matplotlib settings.

@@ -32,8 +32,8 @@ from gearcad.workers import Ahead
 class Study:
     """With an `executor`, the slow results are begun there at once, in the order of their need.
 
-    `one_solver` says that it has a single process. Drawing would then wait for it, so two short
-    jobs stay in this one.
+    `one_solver` says that it has a single process. Drawing would then wait for it, so the
+    reversal is solved in this one.
     """
 
     def __init__(
@@ -47,15 +47,13 @@ class Study:
         self.design, self.progress = design, progress
         self._fillets: dict[str, FilletChoices] = {}
         executor = executor if self.is_loaded else None
-        spare = None if one_solver else executor
         self._simulation = Ahead(partial(_simulation_with_fields, design), executor)
-        self._areas = Ahead(partial(_areas, design), spare)
         self._others = {
             name: Ahead(partial(_other_fillets, design, name), executor) for name in design.parts
         }
         self._rating = Ahead(partial(_rating_or_refusal, design), executor)
         self._standard = Ahead(partial(_solved_standard, design), executor)
-        self._reversal = Ahead(partial(_reversal, design), spare)
+        self._reversal = Ahead(partial(_reversal, design), None if one_solver else executor)
 
     @property
     def is_loaded(self) -> bool:
@@ -87,7 +85,8 @@ class Study:
     @cached_property
     def areas(self) -> dict[str, AreaOfExistence]:
         """By mesh. One with a rack has none."""
-        return self._areas.outcome(partial(_areas, self.design))
+        pairs = [pair for pair in self.design.pairs if pair.gear.kind is not Kind.RACK]
+        return {pair.name: area_of_existence(pair) for pair in pairs}
 
     @cached_property
     def rating_or_refusal(self) -> Rating | DesignError:
@@ -162,11 +161,6 @@ def _simulation_with_fields(design: Design) -> Simulation:
     for root in simulation.roots().values():
         _ = root.tooth.field
     return simulation
-
-
-def _areas(design: Design) -> dict[str, AreaOfExistence]:
-    pairs = [pair for pair in design.pairs if pair.gear.kind is not Kind.RACK]
-    return {pair.name: area_of_existence(pair) for pair in pairs}
 
 
 def _other_fillets(design: Design, name: str) -> FilletChoices | None:

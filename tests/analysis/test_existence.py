@@ -2,10 +2,13 @@ import csv
 
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from pytest import approx
 from scipy.interpolate import RegularGridInterpolator
 
 import gearcad
+from gearcad.analysis.existence import ConstantPitchFactor, Gearing
 from gearcad.geometry.flank import Side
 from gearcad.synthesis.area import Constant, area_of_existence, pitch_factor_area
 from gearcad.synthesis.solve import solve
@@ -46,6 +49,20 @@ def test_points_a_and_b_are_the_extremes_of_the_area(constant, gear):
     else:
         assert 0 <= area.point_b.contact_ratio - area.contact_ratio[area.exists].max() < 0.05
         assert not (area.exists[[0, -1]].any() or area.exists[:, [0, -1]].any())
+
+
+class SearchedPitchFactor(ConstantPitchFactor):
+    _pinion_part = Gearing._pinion_part
+
+
+@given(st.integers(1, 200), st.integers(1, 300), st.booleans(), st.floats(0.05, 1))
+def test_the_closed_form_of_point_a_is_what_a_search_finds(pinion, more, is_ring, factor):
+    gear = -(pinion + more) if is_ring else more
+    exact = ConstantPitchFactor(pinion, gear, factor).point_a()
+    searched = SearchedPitchFactor(pinion, gear, factor).point_a()
+    assert (exact is None) == (searched is None)
+    if exact:
+        assert vars(exact) == approx(vars(searched), abs=1e-3)
 
 
 def test_synthesis_finds_point_a_too():
