@@ -22,6 +22,7 @@ from gearcad.sizing.merits import Pick
 from gearcad.sizing.setting import Setting
 from gearcad.sizing.shortlist import Shortlist, with_tolerances
 from gearcad.sizing.writing import drawn_changes
+from gearcad.text import significant
 from gearcad.tolerances.corners import Corner
 
 _USUAL_ROUNDS, _MOST_ROUNDS, _MOST_CAUTION = 3, 8, 2
@@ -59,7 +60,7 @@ def finalist_of(
     `report` is told the number of each round.
     """
     torque, best = shortlist.search.aim.torque or 0.0, None
-    refusal = DesignError("sizing", "no finalist passed the full rating", advice="ease a limit")
+    refusal: DesignError | None = None
     for number in range(_MOST_ROUNDS):
         report(number)
         try:
@@ -81,11 +82,22 @@ def finalist_of(
             shortlist = kept.with_setting(_with_margin(built.lesson, number))
             if best is None or _promise(shortlist, best) > _WORTH_A_ROUND:
                 continue
-        best = _rated(best.judgment, best.changes, best.design, solver)
-        if best.capacity >= torque:
-            return best
-        shortlist, best = shortlist.with_setting(_with_margin(best.lesson, number + 1)), None
-    raise refusal
+        built = _rated(best.judgment, best.changes, best.design, solver)
+        if built.capacity >= torque:
+            return built
+        shortlist, best = shortlist.with_setting(_with_margin(built.lesson, number + 1)), None
+    raise refusal or _shortfall_error(built, torque)
+
+
+def _shortfall_error(last: Finalist, torque: float) -> DesignError:
+    units = last.design.units
+    carried, wanted = (significant(each / units.newton_meters) for each in (last.capacity, torque))
+    cause = (
+        f"the search did not settle: its last gears, at {units.show(last.distance)}, carry "
+        f"{carried} of the {wanted} {units.torque}"
+    )
+    advice = "state a larger mesh.center_distance, to get the strongest gears there"
+    return DesignError("sizing", cause, advice=advice)
 
 
 def built_design(judgment: Judgment) -> tuple[Tables, Design]:

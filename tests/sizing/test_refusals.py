@@ -4,6 +4,7 @@ import pytest
 
 import gearcad
 from gearcad.designfile.design import merge_tables
+from gearcad.sizing import finalists
 
 DUTY = {"load": {"torque": 100, "speed": 1000}, "sizing": {"ratio": 3}}
 
@@ -43,6 +44,14 @@ DUTY = {"load": {"torque": 100, "speed": 1000}, "sizing": {"ratio": 3}}
 def test_refusals(changes, message):
     with pytest.raises(gearcad.DesignError, match=message):
         gearcad.size(**merge_tables(DUTY, changes))
+
+
+def test_a_search_that_does_not_settle_says_how_near_it_came(monkeypatch):
+    monkeypatch.setattr(finalists, "_MOST_ROUNDS", 1)
+    monkeypatch.setattr(finalists, "torque_capacity", lambda *_: 90.0)
+    message = r"sizing: .* at [\d.]+ mm, carry 90(\.0)? of the 100 N m; .*mesh.center_distance"
+    with pytest.raises(gearcad.DesignError, match=message):
+        gearcad.size(**DUTY)
 
 
 def test_other_commands_send_a_duty_to_size():
