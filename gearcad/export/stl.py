@@ -18,5 +18,6 @@ def stl_bytes(part: Gear | Body, tolerance: float, offset: float = 0.0) -> bytes
     corners[:] = mesh.vertices.astype("<f4")[mesh.triangles]
     normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
     records["normal"] = normals / np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-30)
-    header = f"gearcad {part.name}, mm".encode()[:_HEADER_SIZE].ljust(_HEADER_SIZE)
+    # A zero ends the text: ADMesh prints it as a C string, and would read on past the header.
+    header = f"gearcad {part.name}, mm".encode()[: _HEADER_SIZE - 1].ljust(_HEADER_SIZE, b"\0")
     return b"".join((header, len(records).to_bytes(4, "little"), records.data))

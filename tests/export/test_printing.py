@@ -160,6 +160,13 @@ def test_admesh_finds_nothing_to_mend(seed, tmp_path):
     assert admesh(without_facets(content, 1), tmp_path)[2] > 0
 
 
+def test_the_stl_header_ends_as_a_c_string():
+    header = stl_bytes(single(12, mesh()), 0.01)[:80]
+    text, end, _ = header.partition(b"\0")
+    assert text.endswith(b", mm")
+    assert end == b"\0"
+
+
 def test_the_default_mesh_suits_a_printer_and_a_stated_tolerance_holds(tmp_path):
     meshing = mesh(module=0.8, helix_angle=30, herringbone=True)
     design = gearcad.define(mesh=meshing, gear=part(15, face_width=8, bore=3))
