@@ -4,13 +4,11 @@ from concurrent.futures import Executor
 from functools import cached_property, partial
 
 from gearcad.analysis.contact import LoadedFlanks
-from gearcad.analysis.existence import AreaOfExistence
 from gearcad.analysis.summary.meshes import MeshSummary
 from gearcad.analysis.summary.whole import Analysis, summarize
 from gearcad.designfile.design import Design
 from gearcad.errors import DesignError
 from gearcad.geometry.flank import Side
-from gearcad.geometry.gear import Kind
 from gearcad.geometry.pair import Pair
 from gearcad.notices import Notice, distinct
 from gearcad.progress import Progress, silent
@@ -25,7 +23,6 @@ from gearcad.simulation.summary import SimulationSummary, summarize_simulation
 from gearcad.study.fillets import FilletChoices, fillet_choices, other_fillets
 from gearcad.study.reversal import reversal_stresses
 from gearcad.study.standard import has_standard_angles, standard_design
-from gearcad.synthesis.area import area_of_existence
 from gearcad.workers import Ahead
 
 
@@ -81,12 +78,6 @@ class Study:
     def simulated(self) -> SimulationSummary | None:
         """None without a load."""
         return summarize_simulation(self.simulation) if self.is_loaded else None
-
-    @cached_property
-    def areas(self) -> dict[str, AreaOfExistence]:
-        """By mesh. One with a rack has none."""
-        pairs = [pair for pair in self.design.pairs if pair.gear.kind is not Kind.RACK]
-        return {pair.name: area_of_existence(pair) for pair in pairs}
 
     @cached_property
     def rating_or_refusal(self) -> Rating | DesignError:

@@ -60,7 +60,6 @@ class SolidBrep:
     def __init__(self, skin: Skin, level_traces: bool = False) -> None:
         self.curves, self.traces, self.surfaces = _Table(), _Table(), _Table()
         self.locations: list[Locations] = []
-        self.location_count = 0
         self.blocks: list[Block] = []
         self._places: dict[Copies, _Places] = {}
         self._numbers: dict[Vertex | Edge, Numbers] = {}
@@ -96,6 +95,10 @@ class SolidBrep:
             self.faces += [face.name for face in group] * group[0].copies.count
         self._face_numbers = np.concatenate(numbers)
 
+    @property
+    def location_count(self) -> int:
+        return sum(len(each.turns) for each in self.locations)
+
     def shell(self, order: Iterable[int] | None = None) -> Members:
         """Its faces. `order` lists every index of `faces`, as the solid shall have them.
 
@@ -128,7 +131,6 @@ class SolidBrep:
             moved = (turns != 1) | (shifts != 0) | bool(copies.z)
             numbers = np.where(moved, self.location_count + np.cumsum(moved), 0)
             self.locations.append(Locations(turns[moved], shifts[moved], copies.z))
-            self.location_count += int(moved.sum())
             self._places[copies] = _Places(numbers, turns, shifts)
         return self._places[copies]
 

@@ -13,6 +13,7 @@ from gearcad.report.roller import roller
 from gearcad.report.scene import MeshScene
 from gearcad.shop.gear_data import part_rows
 from gearcad.study.study import Study
+from gearcad.synthesis.area import area_of_existence
 from gearcad.views import Row, side_by_side
 
 
@@ -51,9 +52,9 @@ def teeth(study: Study) -> Iterator[Block]:
 
 def areas(study: Study) -> Iterator[Block]:
     for pair in study.design.pairs:
-        if pair.name not in study.areas:
+        if pair.gear.kind is Kind.RACK:
             continue
-        area, factor = study.areas[pair.name], pitch_factor(pair.engagement, Side.DRIVE)
+        area, factor = area_of_existence(pair), pitch_factor(pair.engagement, Side.DRIVE)
         which = f"{pair.pinion.teeth} and {pair.gear.teeth} teeth"
         which += f" at this design's drive pitch factor of {factor:.3f}"
         if area.exists.any():
